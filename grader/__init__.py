@@ -1,0 +1,1 @@
+"""Key + what students typed -> marks and feedback. Internal; knows no control theory."""

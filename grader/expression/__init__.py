@@ -1,0 +1,1 @@
+"""The one grammar for bank expressions and typed answers. Text is parsed, never run."""

@@ -1,0 +1,65 @@
+"""What an expression is once parsed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    value: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Negation:
+    operand: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    """`+ - * / ^`, a comparison, `and` or `or`."""
+
+    operator: str
+    left: "Node"
+    right: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    arguments: tuple["Node", ...]
+
+
+Node = Number | Name | Negation | Operation | Call
+
+ZERO = Number(Fraction(0))
+ONE = Number(Fraction(1))
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Negation(operand):
+            return (operand,)
+        case Operation(_, left, right):
+            return (left, right)
+        case Call(_, arguments):
+            return arguments
+    return ()
+
+
+def walk(node: Node) -> Iterator[Node]:
+    pending = [node]
+    while pending:
+        current = pending.pop()
+        yield current
+        pending.extend(children(current))
+
+
+def names_in(node: Node) -> set[str]:
+    """The names that need a value, which leaves out pi."""
+    return {part.name for part in walk(node) if isinstance(part, Name)} - {"pi"}

@@ -1,0 +1,88 @@
+"""Tolerance rules, applied in exact arithmetic with their bounds included."""
+
+from fractions import Fraction
+from typing import Annotated, Self
+
+from pydantic import Field, PlainSerializer, PlainValidator, model_validator
+
+from grader.errors import InputError, quoted
+from grader.expression.arithmetic import PRECISION, Real
+from grader.model import NUMBER_OR_TEXT, Exact, Model, exact_number
+from grader.values import Value, number_text, round_to_figures, round_to_places
+
+
+def _share(given: object) -> Fraction:
+    text = str(given).strip()
+    share = exact_number(text.removesuffix("%"))
+    if text.endswith("%"):
+        share /= 100
+    elif share >= Fraction(1, 2):
+        raise InputError(f"{quoted(text)} could be a percentage or a fraction", f"Write {text}% for percent.")
+    if not 0 <= share < 1:
+        raise InputError(f"a tolerance of {text} makes no sense", "Give at least 0% and under 100%.")
+    return share
+
+
+def _percent(share: Fraction) -> str:
+    return f"{number_text(100 * share)}%"
+
+
+Share = Annotated[Fraction, PlainValidator(_share), PlainSerializer(_percent), NUMBER_OR_TEXT]
+
+
+class Tolerance(Model):
+    """How near is right. With both `relative` and `absolute`, meeting either is enough."""
+
+    relative: Share | None = None
+    absolute: Exact | None = None
+    sigfigs: Annotated[int, Field(ge=1, le=15)] | None = None
+    decimals: Annotated[int, Field(ge=0, le=15)] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand_percentage(cls, given: object) -> object:
+        if not isinstance(given, str):
+            return given
+        if not given.strip().endswith("%"):
+            raise InputError(
+                f"{quoted(given)} does not say what kind of tolerance it is",
+                "Write a percentage such as 2%, or {absolute: 0.01}, {sigfigs: 3} or {decimals: 2}.",
+            )
+        return {"relative": given}
+
+    @model_validator(mode="after")
+    def _check_one_kind(self) -> Self:
+        band = self.absolute if self.relative is None else self.relative
+        if sum(kind is not None for kind in (band, self.sigfigs, self.decimals)) != 1:
+            raise InputError(
+                "a tolerance needs exactly one kind of rule",
+                "Give relative (with absolute, if you like), absolute, sigfigs or decimals.",
+            )
+        if self.absolute is not None and self.absolute < 0:
+            raise InputError("an absolute tolerance cannot be negative", "Give 0 or more.")
+        return self
+
+    def accepts(self, typed: Value, key: Value) -> bool:
+        if not (isinstance(typed, Real) and isinstance(key, Real)):
+            return typed == key
+        if key.value and self.sigfigs is not None:
+            return round_to_figures(typed.value, self.sigfigs) == round_to_figures(key.value, self.sigfigs)
+        if key.value and self.decimals is not None:
+            return round_to_places(typed.value, self.decimals) == round_to_places(key.value, self.decimals)
+        allowed = max(abs(key.value) * (self.relative or 0), self.absolute or 0)
+        if not (typed.exact and key.exact):
+            allowed += 2 * PRECISION * abs(key.value)
+        return abs(typed.value - key.value) <= allowed
+
+    def __str__(self) -> str:
+        if self.sigfigs is not None:
+            return f"to {self.sigfigs} significant figure{'s' * (self.sigfigs != 1)}"
+        if self.decimals is not None:
+            return f"to {self.decimals} decimal place{'s' * (self.decimals != 1)}"
+        bands = [_percent(self.relative)] if self.relative else []
+        bands += [f"±{number_text(self.absolute)}"] if self.absolute else []
+        return f"within {' or '.join(bands)}" if bands else "exactly"
+
+
+DEFAULT_TOLERANCE = Tolerance(relative=Fraction(1, 100))
+EXACTLY = Tolerance(absolute=Fraction(0))

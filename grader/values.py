@@ -1,0 +1,57 @@
+"""The values that a numeric answer can have."""
+
+from decimal import Decimal
+from enum import Enum
+from fractions import Fraction
+from functools import lru_cache
+
+from grader.expression.arithmetic import Real, evaluate, round_half_away
+from grader.expression.parser import parse
+
+
+class NonFinite(Enum):
+    INFINITY = "inf"
+    MINUS_INFINITY = "-inf"
+    UNDEFINED = "undefined"
+
+
+Value = Real | NonFinite
+
+_NON_FINITE = {member.value: member for member in NonFinite}
+
+
+@lru_cache(maxsize=16384)
+def key_value(text: str) -> Value:
+    """A value as a key spells it: an exact expression, `inf`, `-inf` or `undefined`."""
+    return _NON_FINITE.get(text) or evaluate(parse(text))
+
+
+def leading_exponent(value: Fraction) -> int:
+    """The n for which 10^n <= |value| < 10^(n+1)."""
+    estimate = len(str(abs(value.numerator))) - len(str(value.denominator))
+    return estimate if abs(value) >= Fraction(10) ** estimate else estimate - 1
+
+
+def round_to_places(value: Fraction, places: int) -> Fraction:
+    scale = Fraction(10) ** places
+    return round_half_away(value * scale) / scale
+
+
+def round_to_figures(value: Fraction, figures: int) -> Fraction:
+    return round_to_places(value, figures - 1 - leading_exponent(value)) if value else value
+
+
+def decimal_text(value: Fraction, figures: int = 4) -> str:
+    """`value` rounded and written without an exponent or trailing zeros."""
+    if not value:
+        return "0"
+    places = figures - 1 - leading_exponent(value)
+    digits = round_half_away(value * Fraction(10) ** places)
+    text = f"{Decimal(f'{digits}e{-places}'):f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def number_text(value: Fraction) -> str:
+    """`value` exactly: a decimal when it has a short one, and otherwise a fraction."""
+    text = decimal_text(value, 12)
+    return text if Fraction(text) == value else str(value)
