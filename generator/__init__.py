@@ -1,0 +1,1 @@
+"""Bank -> variant -> solved problem -> documents and key. Internal."""

@@ -1,0 +1,77 @@
+"""Polynomials in s, whose coefficients are rationals, exact irrationals or formulas in free gains."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, TypeAlias
+
+import sympy
+from sympy.polys.rings import PolyElement, PolyRing
+
+Polynomial: TypeAlias = PolyElement
+Expr: TypeAlias = sympy.Expr
+
+s = sympy.Symbol("s")
+
+
+@cache
+def ring_over(domain: Any) -> PolyRing:
+    return PolyRing((s,), domain)
+
+
+def polynomial(ascending: Sequence[Expr | int]) -> Polynomial:
+    """The polynomial with these coefficients, constant term first, over the quickest field that fits."""
+    numbers = [sympy.Integer(each) if isinstance(each, int) else each for each in ascending]
+    symbols = sorted({symbol for number in numbers for symbol in number.free_symbols}, key=str)
+    domain = sympy.QQ.frac_field(*symbols) if symbols else sympy.QQ
+    if not all(map(_is_rational_formula, numbers)):
+        domain = sympy.EX
+    return ring_over(domain).from_dict({(n,): domain.from_sympy(each) for n, each in enumerate(numbers)})
+
+
+def _is_rational_formula(value: Expr) -> bool:
+    if value.is_Rational or value.is_Symbol:
+        return True
+    if value.is_Pow:
+        return value.exp.is_Integer and _is_rational_formula(value.base)
+    return (value.is_Add or value.is_Mul) and all(map(_is_rational_formula, value.args))
+
+
+def in_one_ring(*polynomials: Polynomial) -> Sequence[Polynomial]:
+    domains = {each.ring.domain for each in polynomials}
+    if len(domains) == 1:
+        return polynomials
+    symbols = sorted({symbol for domain in domains for symbol in getattr(domain, "symbols", ())}, key=str)
+    ring = ring_over(sympy.EX if sympy.EX in domains else sympy.QQ.frac_field(*symbols))
+    return [
+        ring.from_dict({(n,): ring.domain.from_sympy(value) for n, value in enumerate(coefficients(each))})
+        for each in polynomials
+    ]
+
+
+def coefficient(of: Polynomial, power: int) -> Expr:
+    domain = of.ring.domain
+    return domain.to_sympy(of.get((power,), domain.zero))
+
+
+def coefficients(of: Polynomial) -> list[Expr]:
+    """Constant term first."""
+    return [coefficient(of, power) for power in range(degree(of) + 1)]
+
+
+def degree(of: Polynomial) -> int:
+    return max((power for (power,) in of), default=0)
+
+
+def roots_at_origin(of: Polynomial) -> int:
+    return min((power for (power,) in of), default=0)
+
+
+def substituted(of: Polynomial, values: dict[Expr, Expr]) -> Polynomial:
+    return polynomial([sympy.expand(each.xreplace(values)) for each in coefficients(of)])
+
+
+def simplest(value: Expr) -> Expr:
+    """One tidy spelling: formulas factored, and no surd left in a denominator."""
+    if value.is_Rational:
+        return value
+    return sympy.factor(value) if value.free_symbols else sympy.expand(sympy.radsimp(value))

@@ -1,0 +1,59 @@
+"""The standard second-order closed loop, s^2 + 2 zeta wn s + wn^2."""
+
+import sympy
+
+from generator.solver.errors import LoopError
+from generator.solver.loop import Loop
+from generator.solver.polynomials import Expr, coefficients, degree, simplest
+from generator.solver.steady_state import UNDEFINED
+
+
+def standard_coefficients(loop: Loop) -> tuple[Expr, Expr]:
+    """2 zeta wn and wn^2."""
+    if degree(loop.closed_loop.denominator) != 2:
+        raise LoopError("the closed loop is not of second order", "Use a loop with exactly two poles.")
+    constant, linear, leading = coefficients(loop.closed_loop.denominator)
+    return simplest(linear / leading), simplest(constant / leading)
+
+
+def natural_frequency(loop: Loop) -> Expr:
+    _, squared = standard_coefficients(loop)
+    return sympy.sqrt(squared) if loop.is_stable else UNDEFINED
+
+
+def damping_ratio(loop: Loop) -> Expr:
+    linear, squared = standard_coefficients(loop)
+    return linear / (2 * sympy.sqrt(squared)) if loop.is_stable else UNDEFINED
+
+
+def overshoot(loop: Loop) -> Expr:
+    """In percent: 100 exp(-pi zeta/sqrt(1 - zeta^2))."""
+    if not loop.is_stable:
+        return UNDEFINED
+    zeta = _underdamped_ratio(loop)
+    return 100 * sympy.exp(-sympy.pi * zeta / sympy.sqrt(1 - zeta**2))
+
+
+def settling_time(loop: Loop) -> Expr:
+    """The 2% estimate, 4/(zeta wn)."""
+    if not loop.is_stable:
+        return UNDEFINED
+    _underdamped_ratio(loop)
+    return simplest(8 / standard_coefficients(loop)[0])
+
+
+def damping_for_overshoot(percent: Expr) -> Expr:
+    if not 0 < percent < 100:
+        raise LoopError("an overshoot lies between 0 and 100", "Give it in percent.")
+    logarithm = sympy.log(100 / percent)
+    return logarithm / sympy.sqrt(sympy.pi**2 + logarithm**2)
+
+
+def _underdamped_ratio(loop: Loop) -> Expr:
+    zeta = damping_ratio(loop)
+    remedy = "The overshoot and settling formulas need an underdamped pair with no zero."
+    if degree(loop.closed_loop.numerator) > 0:
+        raise LoopError("the closed loop has a zero", remedy)
+    if zeta >= 1:
+        raise LoopError("the closed loop is not underdamped", remedy)
+    return zeta

@@ -1,0 +1,85 @@
+"""System type, error constants and final values."""
+
+from dataclasses import dataclass
+
+import sympy
+
+from generator.solver.loop import Entry, Loop
+from generator.solver.polynomials import Expr
+from generator.solver.transfer import TransferFunction, laplace
+
+UNDEFINED: Expr = sympy.nan
+"""The final value in a loop that is not stable. It is not infinity."""
+
+CONSTANTS = ("Kp", "Kv", "Ka")
+
+Signal = tuple[Expr, ...]
+"""a + bt + ct^2 + ... for t >= 0, as (a, b, c, ...) with no trailing zero."""
+
+UNIT_STEP: Signal = (sympy.Integer(1),)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    reference: Signal = ()
+    disturbance: Signal = ()
+    entry: Entry = "plant"
+
+    @property
+    def reference_alone(self) -> "Inputs":
+        return Inputs(self.reference)
+
+    @property
+    def disturbance_alone(self) -> "Inputs":
+        return Inputs((), self.disturbance, self.entry)
+
+
+def system_type(forward: TransferFunction) -> int:
+    return max(forward.integrators, 0)
+
+
+def error_constant(forward: TransferFunction, name: str) -> Expr:
+    """Kp = lim G, Kv = lim sG, Ka = lim s^2 G."""
+    return forward.limit(CONSTANTS.index(name))
+
+
+def error_transform(loop: Loop, inputs: Inputs) -> TransferFunction:
+    """E = R - C."""
+    error = loop.reference_to_error * laplace(inputs.reference)
+    if inputs.disturbance:
+        error -= loop.disturbance_to_output(inputs.entry) * laplace(inputs.disturbance)
+    return error
+
+
+def actuating_transform(loop: Loop, inputs: Inputs) -> TransferFunction:
+    """What leaves the summing junction."""
+    actuating = loop.transducer * loop.sensitivity * laplace(inputs.reference)
+    if inputs.disturbance:
+        actuating += loop.disturbance_to_actuating(inputs.entry) * laplace(inputs.disturbance)
+    return actuating
+
+
+def final_value(loop: Loop, transform: TransferFunction, derivative: int = 0) -> Expr:
+    """The final value theorem, as one limit of the whole transform so that inf - inf cannot arise.
+
+    With free gains in the loop, the result holds for the values that make it stable.
+    """
+    return transform.limit(1 + derivative) if loop.free_symbols or loop.is_stable else UNDEFINED
+
+
+def steady_state_error(loop: Loop, inputs: Inputs) -> Expr:
+    """The limit of r - c.
+
+    >>> steady_state_error(Loop(TransferFunction.of([20], [1, 1])), Inputs(UNIT_STEP))
+    1/21
+    """
+    return final_value(loop, error_transform(loop, inputs))
+
+
+def velocity_error(loop: Loop, inputs: Inputs) -> Expr:
+    """The limit of dr/dt - dc/dt."""
+    return final_value(loop, error_transform(loop, inputs), derivative=1)
+
+
+def actuating_error(loop: Loop, inputs: Inputs) -> Expr:
+    return final_value(loop, actuating_transform(loop, inputs))
