@@ -1,0 +1,60 @@
+"""An assignment file: which families to set, and the heading of the paper."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from generator.bank.family import Difficulty
+from generator.bank.fields import OneOrMore, Text
+from generator.bank.validation import FieldError
+from grader.errors import InputError
+from grader.model import Model, Points
+from grader.rules import Tolerance
+
+MAX_PROBLEMS = 100
+
+PageSize = Literal["a4", "letter"]
+
+
+class Pick(Model):
+    """A family by name, or `count` of them from a topic."""
+
+    family: str | None = None
+    topic: str | None = None
+    difficulty: Difficulty | None = None
+    count: Annotated[int, Field(ge=1, le=MAX_PROBLEMS)] = 1
+    points: Points | None = None
+    """For each problem, shared among its parts in proportion to their own points."""
+    tolerance: Tolerance | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand_name(cls, given: object) -> object:
+        return {"family": given} if isinstance(given, str) else given
+
+    @model_validator(mode="after")
+    def _check_one_way(self) -> Self:
+        if (self.family is None) == (self.topic is None) or (self.family and self.difficulty):
+            raise InputError("a problem is picked in one way", "Give 'family', or 'topic' and maybe 'difficulty'.")
+        return self
+
+
+class Settings(Model):
+    title: str
+    course: str = ""
+    due: str = ""
+    instructions: Text | None = None
+    tolerance: Tolerance | None = None
+    page_size: PageSize = "a4"
+
+    @model_validator(mode="after")
+    def _check_instructions(self) -> Self:
+        if self.instructions and any(self.instructions.formulas):
+            raise FieldError("instructions have no parameters", "Remove the {{ }}.").below("instructions")
+        return self
+
+
+class AssignmentFile(Settings):
+    banks: OneOrMore[str] = ()
+    """Shipped names, or paths from this file's folder. The default is every randomised shipped bank."""
+    problems: Annotated[tuple[Pick, ...], Field(min_length=1, max_length=MAX_PROBLEMS)]

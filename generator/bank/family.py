@@ -1,0 +1,63 @@
+"""A family of problems, and a bank of families."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from generator.bank.fields import Block, Condition, LoopCondition, OneOrMore, Text
+from generator.bank.names import check_names
+from generator.bank.parameters import Parameter
+from generator.bank.specification import Requirement
+from generator.bank.validation import FieldError
+from generator.kinds import AnyQuestion
+from grader.model import Model
+from grader.rules import Tolerance
+
+Difficulty = Literal["easy", "medium", "hard"]
+
+
+class Blocks(Model):
+    """r -> transducer -> sum -> controller -> plant -> c, with `feedback` fed back negatively."""
+
+    plant: Block
+    controller: Block | None = None
+    feedback: Block | None = None
+    transducer: Block | None = None
+
+
+class Family(Model):
+    title: str = ""
+    """Printed over the problem, so it should give no answer away."""
+    topic: str = ""
+    difficulty: Difficulty = "medium"
+    parameters: dict[str, Parameter] = {}
+    constraints: OneOrMore[LoopCondition] = ()
+    loop: Blocks
+    stability: Literal["stable", "marginal", "unstable", "any"] = "stable"
+    allow_cancellation: bool = False
+    unknowns: OneOrMore[str] = ()
+    """Names that stay letters on the paper."""
+    specifications: tuple[Requirement, ...] = ()
+    """What fixes the unknowns."""
+    assume: OneOrMore[Condition] = ()
+    """Printed conditions on the unknowns, such as `beta > 0`."""
+    text: Text | None = None
+    tolerance: Tolerance | None = None
+    parts: Annotated[tuple[AnyQuestion, ...], Field(min_length=1, max_length=26)]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        check_names(self, self.parameters, self.unknowns)
+        if self.specifications and not self.unknowns:
+            cause = "there are specifications but nothing to find"
+            raise FieldError(cause, "List what they fix, as in 'unknowns: [K]'.").below("specifications")
+        if self.assume and not self.specifications:
+            raise FieldError("'assume' only chooses among designs", "Add specifications.").below("assume")
+        if max(len(self.unknowns), len(self.specifications)) > 4:
+            raise FieldError("there are over 4 unknowns or specifications", "Use fewer.").below("unknowns")
+        return self
+
+
+class Bank(Model):
+    title: str = ""
+    families: Annotated[dict[str, Family], Field(min_length=1)]

@@ -1,0 +1,86 @@
+"""A family's parameters, and every combination of their values, numbered."""
+
+import math
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cached_property
+from typing import Self
+
+from pydantic import ConfigDict, Field, model_validator
+
+from generator.bank.fields import Anything
+from grader.errors import InputError, quoted
+from grader.expression.arithmetic import evaluate
+from grader.expression.parser import FUNCTIONS
+from grader.expression.tree import Node, Number
+from grader.model import Exact, Model
+
+_RESERVED = {"s", "t", "e", "pi", "and", "or", "answer", *FUNCTIONS}
+
+
+class Parameter(Model):
+    """A range, a list of choices, or one value, which may be derived from earlier parameters."""
+
+    model_config = ConfigDict(serialize_by_alias=True)
+
+    start: Exact | None = Field(None, alias="from")
+    to: Exact | None = None
+    step: Exact = Fraction(1)
+    choices: tuple[Anything, ...] = ()
+    distinct: bool = False
+    """For a key of several names, such as `a, b`: no two get the same value."""
+    increasing: bool = False
+    """Distinct, and in increasing order."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand_shorthand(cls, given: object) -> object:
+        if isinstance(given, str) and re.fullmatch(r"-?[\d.]+\s*(\.\.+|to)\s*-?[\d.]+", given):
+            raise InputError(f"{quoted(given)} is not how a range is written", "Write {from: 2, to: 9}.")
+        return given if isinstance(given, dict) else {"choices": given if isinstance(given, list) else [given]}
+
+    @model_validator(mode="after")
+    def _check_range(self) -> Self:
+        ends = [end for end in (self.start, self.to) if end is not None]
+        if len(ends) != (0 if self.choices else 2):
+            raise InputError("this is neither a range nor a list", "Write {from: 2, to: 9} or [2, 5, 10].")
+        if self.step <= 0 or (ends and ends[0] > ends[1]):
+            raise InputError("the range is empty", "Make 'step' positive and 'from' no larger than 'to'.")
+        return self
+
+    @cached_property
+    def count(self) -> int:
+        if self.start is None or self.to is None:
+            return len(self.choices)
+        return (self.to - self.start) // self.step + 1
+
+    def combinations(self, names: int) -> int:
+        return math.perm(self.count, names) if self.distinct or self.increasing else int(self.count**names)
+
+    def pick(self, index: int, names: int, earlier: Mapping[str, Node]) -> list[Node]:
+        positions: list[int] = []
+        for _ in range(names):
+            taken = sorted(positions) if self.distinct or self.increasing else []
+            index, position = divmod(index, self.count - len(taken))
+            for each in taken:
+                position += position >= each
+            positions.append(position)
+        if self.start is not None:
+            values: list[Node] = [Number(self.start + position * self.step) for position in positions]
+        else:
+            values = [self.choices[position].filled(earlier) for position in positions]
+        if (self.distinct or self.increasing) and len(set(values)) < names:
+            raise InputError("two of the distinct values are equal", "List each choice once.")
+        return sorted(values, key=lambda value: evaluate(value).value) if self.increasing else values
+
+
+def names_of(key: str) -> list[str]:
+    """`a, b` names two parameters."""
+    return key.replace(",", " ").split()
+
+
+def check_name(name: str) -> None:
+    if name in _RESERVED or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,29}", name):
+        remedy = "Use letters, digits and _, and none of s, t, e, pi or a function's name."
+        raise InputError(f"{quoted(name)} cannot be a name", remedy)

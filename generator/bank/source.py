@@ -1,0 +1,144 @@
+"""A SOURCE, by path or shipped name -> the list of problems to set."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from generator.bank.assignment import MAX_PROBLEMS, AssignmentFile, Pick, Settings
+from generator.bank.document import Document, read_document
+from generator.bank.family import Bank, Family
+from generator.bank.validation import validate
+from generator.chance import shuffled
+from generator.shipped import shipped_assignments, shipped_banks
+from grader.errors import InputError, Place, quoted, suggest
+from grader.model import Model, Points
+from grader.rules import DEFAULT_TOLERANCE, Tolerance
+
+FIXED_BANK = "reference"
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A family at its place on the paper."""
+
+    name: str
+    family: Family
+    document: Document = field(compare=False)
+    points: Fraction | None = None
+    tolerance: Tolerance | None = None
+
+    def place(self, *path: str | int) -> Place:
+        return self.document.place(("families", self.name, *path))
+
+
+@dataclass(frozen=True)
+class Assignment:
+    settings: Settings
+    slots: tuple[Slot, ...]
+
+    @property
+    def tolerance(self) -> Tolerance:
+        return self.settings.tolerance or DEFAULT_TOLERANCE
+
+    def record(self) -> dict[str, Any]:
+        """All of it as JSON data, so that a key needs no bank to be understood."""
+        problems = [_Recorded(name=s.name, family=s.family, points=s.points, tolerance=s.tolerance) for s in self.slots]
+        return _Record(settings=self.settings, problems=problems).model_dump(mode="json", exclude_defaults=True)
+
+    @classmethod
+    def from_record(cls, record: Mapping[str, Any], file: Path | str) -> "Assignment":
+        stored = validate(_Record, Document(file, dict(record)))
+        slots = (Slot(each.name, each.family, Document(file), each.points, each.tolerance) for each in stored.problems)
+        return cls(stored.settings, tuple(slots))
+
+
+class _Recorded(Model):
+    name: str
+    family: Family
+    points: Points | None = None
+    tolerance: Tolerance | None = None
+
+
+class _Record(Model):
+    settings: Settings
+    problems: list[_Recorded]
+
+
+def find_source(source: str | Path, folder: Path = Path()) -> Path:
+    if (folder / source).is_file():
+        return folder / source
+    shipped = shipped_banks() | shipped_assignments()
+    if str(source) not in shipped:
+        cause = f"{quoted(str(source))} is neither a file nor a shipped bank or assignment"
+        raise InputError(cause, suggest(str(source), shipped))
+    return shipped[str(source)]
+
+
+def load_source(source: str | Path, seed: str) -> Assignment:
+    """An assignment, or a bank as one problem of each family."""
+    path = find_source(source)
+    document = read_document(path)
+    if "families" in document.data or not document.data.keys() & {"problems", "banks", "course", "due"}:
+        bank = validate(Bank, document)
+        return Assignment(Settings(title=bank.title or path.stem), tuple(_slots(bank, document)))
+    written = validate(AssignmentFile, document)
+    available: list[Slot] = []
+    for at, name in enumerate(written.banks or [name for name in shipped_banks() if name != FIXED_BANK]):
+        try:
+            available += load_bank(find_source(name, path.parent) if written.banks else shipped_banks()[name])
+        except InputError as error:
+            raise error.at(document.place(("banks", at))) from None
+    return pick_problems(written, document, available, seed)
+
+
+def load_bank(path: Path) -> list[Slot]:
+    document = read_document(path)
+    return list(_slots(validate(Bank, document), document))
+
+
+def pick_problems(written: AssignmentFile, document: Document, available: list[Slot], seed: str) -> Assignment:
+    """Picks from a topic follow the seed alone, so the whole class gets the same families."""
+    used = {pick.family for pick in written.problems}
+    slots: list[Slot] = []
+    for at, pick in enumerate(written.problems):
+        try:
+            picked = _by_name(pick, available) if pick.family else _by_topic(pick, available, used, seed)
+            used |= {slot.name for slot in picked}
+            slots += [replace(slot, points=pick.points, tolerance=pick.tolerance) for slot in picked]
+            if len(slots) > MAX_PROBLEMS:
+                raise InputError(f"there are over {MAX_PROBLEMS} problems", "Split the assignment.")
+        except InputError as error:
+            raise error.at(document.place(("problems", at))) from None
+    settings = written.model_dump(include=set(Settings.model_fields), exclude_defaults=True)
+    return Assignment(Settings.model_validate(settings), tuple(slots))
+
+
+def _slots(bank: Bank, document: Document) -> Iterator[Slot]:
+    return (Slot(name, family, document) for name, family in bank.families.items())
+
+
+def _by_name(pick: Pick, available: list[Slot]) -> list[Slot]:
+    name = pick.family or ""
+    found = [slot for slot in available if slot.name == name]
+    if not found:
+        remedy = suggest(name, (slot.name for slot in available))
+        raise InputError(f"the listed banks have no family {quoted(name)}", remedy)
+    if len(found) > 1:
+        files = " and ".join(str(slot.document.file) for slot in found)
+        raise InputError(f"the family {quoted(name)} is in both {files}", "Rename one, or list one bank.")
+    return found * pick.count
+
+
+def _by_topic(pick: Pick, available: list[Slot], used: set[str | None], seed: str) -> list[Slot]:
+    topic = pick.topic or ""
+    on_topic = sorted((slot for slot in available if slot.family.topic == topic), key=lambda slot: slot.name)
+    if not on_topic:
+        topics = sorted({slot.family.topic for slot in available} - {""})
+        raise InputError(f"the listed banks have no topic {quoted(topic)}", suggest(topic, topics))
+    fitting = [s for s in on_topic if s.name not in used and pick.difficulty in (None, s.family.difficulty)]
+    if len(fitting) < pick.count:
+        cause = f"{pick.count} are asked of {quoted(topic)}, which has {len(fitting)} left that fit"
+        raise InputError(cause, "Lower 'count', drop 'difficulty' or list another bank.")
+    return [fitting[at] for at in sorted(list(shuffled(len(fitting), seed, "topic", topic))[: pick.count])]

@@ -1,0 +1,41 @@
+"""A design specification, as an author writes it: `{error: 0.1, input: t}`."""
+
+from collections.abc import Mapping
+from typing import Self
+
+from pydantic import model_validator
+
+from generator.bank.fields import Constant, Formula
+from generator.bank.signals import Signals
+from generator.formulas.exact import to_sympy
+from generator.solver.design import Specification
+from grader.errors import InputError
+from grader.expression.tree import Node
+
+
+class Requirement(Signals):
+    error: Constant | None = None
+    Kp: Constant | None = None
+    Kv: Constant | None = None
+    Ka: Constant | None = None
+    damping_ratio: Constant | None = None
+    natural_frequency: Constant | None = None
+    overshoot: Constant | None = None
+    """In percent."""
+    settling_time: Constant | None = None
+
+    @property
+    def _targets(self) -> list[tuple[str, Formula]]:
+        return [(name, value) for name, value in self if value and name not in Signals.model_fields]
+
+    @model_validator(mode="after")
+    def _check_one_target(self) -> Self:
+        if len(self._targets) != 1:
+            raise InputError("a specification sets exactly one quantity", "Start a new '- ' line for each.")
+        if self.error is None and (self.input or self.disturbance):
+            raise InputError("only an error depends on the input", "Remove 'input' and 'disturbance'.")
+        return self
+
+    def specification(self, values: Mapping[str, Node]) -> Specification:
+        [(quantity, target)] = self._targets
+        return Specification(quantity, to_sympy(target.filled(values)), self.drive(values).inputs)

@@ -1,0 +1,1 @@
+"""Solved problems -> LaTeX and PDF, through the templates."""

@@ -1,0 +1,95 @@
+"""Self-contained LaTeX, and PDF through the installed TeX."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unicodedata
+from pathlib import Path
+
+from pylatex import Document, NoEscape, escape_latex
+
+from generator.bank.assignment import PageSize
+from generator.documents.latex_characters import character_declarations
+from generator.markup.maths import checked_latex
+from generator.markup.prose import Dialect
+from grader.errors import InputError
+
+_TIMEOUT_SECONDS = 120
+# T1 fonts would curl these, or join them into guillemets, dashes and inverted marks.
+_AS_TYPED = str.maketrans(
+    {
+        "'": r"\textquotesingle{}",
+        "`": r"\textasciigrave{}",
+        '"': r"\textquotedbl{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+    }
+)
+
+
+def _text(text: str) -> str:
+    printable = "".join(" " if unicodedata.category(char) in ("Cc", "Zl", "Zp") else char for char in text)
+    escaped = str(escape_latex(unicodedata.normalize("NFC", printable)))
+    return re.sub(r"([-,])(?=\1)", r"\1{}", escaped.replace("{-}", "-")).translate(_AS_TYPED)
+
+
+LATEX = Dialect(
+    text=_text,
+    inline_maths=lambda latex: rf"\({checked_latex(latex)}\)",
+    display_maths=lambda latex: f"\n\\displaymaths{{{checked_latex(latex)}}}\n",
+    marks={
+        "paragraph_close": "\n\n",
+        "softbreak": "\n",
+        "hardbreak": r"\newline{}",
+        "em_open": r"\emph{",
+        "strong_open": r"\textbf{",
+        "code_open": r"\texttt{",
+        **dict.fromkeys(["em_close", "strong_close", "code_close"], "}"),
+        "bullet_list_open": "\\begin{itemize}\n",
+        "bullet_list_close": "\\end{itemize}\n",
+        "ordered_list_open": "\\begin{enumerate}\n",
+        "ordered_list_close": "\\end{enumerate}\n",
+        "list_item_open": r"\item{} ",
+        "list_item_close": "\n",
+    },
+)
+
+
+def latex_document(preamble: str, body: str, page_size: PageSize) -> str:
+    document = Document(document_options=["10pt", f"{page_size}paper"], page_numbers=True)
+    document.packages = type(document.packages)(each for each in document.packages if "lastpage" not in each.dumps())
+    document.preamble.extend(map(NoEscape, [*character_declarations(preamble + body), preamble]))
+    document.append(NoEscape(body))
+    return f"{document.dumps()}\n"
+
+
+def require_tex() -> str:
+    pdflatex = shutil.which("pdflatex")
+    if pdflatex is None:
+        raise InputError("pdflatex is not installed", "Install TeX Live or MiKTeX, or leave out --engine latex.")
+    return pdflatex
+
+
+def latex_pdf(source: str) -> bytes:
+    # PyLaTeX's own runner has no time limit, and prints TeX's log on standard output.
+    command = [
+        require_tex(),
+        "-no-shell-escape",
+        "-interaction=nonstopmode",
+        "-halt-on-error",
+        "document.tex",
+    ]
+    environment = os.environ | {"openin_any": "p", "openout_any": "p", "SOURCE_DATE_EPOCH": "0"}
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "document.tex").write_text(source, encoding="utf-8")
+        try:
+            run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, timeout=_TIMEOUT_SECONDS)
+        except subprocess.TimeoutExpired:
+            raise InputError("pdflatex did not finish", "Check your own templates.") from None
+        if run.returncode:
+            errors = re.findall(r"^! (.*)", run.stdout.decode(errors="replace"), re.MULTILINE)
+            remedy = "Check that TeX has the packages listed in docs/generating.md, or leave out --engine latex."
+            raise InputError(f"pdflatex failed ({errors[0] if errors else 'with no message'})", remedy)
+        return Path(folder, "document.pdf").read_bytes()

@@ -1,0 +1,55 @@
+"""The Jinja environment, with delimiters that neither LaTeX nor Typst uses."""
+
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
+from jinja2.sandbox import SandboxedEnvironment
+
+from generator.markup.prose import Dialect
+from generator.shipped import TEMPLATES
+from grader.errors import InputError, Place
+from grader.values import decimal_text
+
+
+class Templates:
+    """One markup language's templates. A file in the user's folder overrides the shipped one."""
+
+    def __init__(self, dialect: Dialect, overrides: Path | None) -> None:
+        if overrides and not overrides.is_dir():
+            raise InputError("is not a folder", "Give --templates a folder of templates.", Place(overrides))
+        self._environment = SandboxedEnvironment(
+            loader=FileSystemLoader([overrides, TEMPLATES] if overrides else TEMPLATES),
+            block_start_string="<%",
+            block_end_string="%>",
+            variable_start_string="<<",
+            variable_end_string=">>",
+            comment_start_string="<#",
+            comment_end_string="#>",
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+            undefined=StrictUndefined,
+        )
+        self._environment.filters.update(
+            text=dialect.text,
+            prose=dialect.render,
+            maths=dialect.inline_maths,
+            points=_points,
+            mm=lambda length: f"{length:.2f}",
+        )
+
+    def render(self, name: str, **context: Any) -> str:
+        try:
+            return self._environment.get_template(name).render(context)
+        except TemplateError as error:
+            known = isinstance(error, TemplateSyntaxError)
+            place = Place(error.filename or name, error.lineno) if known else Place(name)  # type: ignore[attr-defined]
+            raise InputError(
+                f"the template fails ({error.message})", "Compare it with the shipped one.", place
+            ) from None
+
+
+def _points(points: Fraction) -> str:
+    return f"{decimal_text(points, 3 if points < 10 else 4)} point{'s' * (points != 1)}"

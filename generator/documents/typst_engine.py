@@ -1,0 +1,57 @@
+"""PDF with no TeX, through the embedded Typst."""
+
+import tempfile
+import unicodedata
+from functools import cache
+
+import typst
+
+from generator.markup.maths_typst import maths_typst, typst_string
+from generator.markup.prose import Dialect
+from grader.errors import InputError
+
+TYPST = Dialect(
+    text=lambda text: f"#{typst_string(unicodedata.normalize('NFC', text))};",
+    inline_maths=lambda latex: f"${maths_typst(latex)}$",
+    display_maths=lambda latex: f"#display-maths($ {maths_typst(latex)} $);",
+    marks={
+        "paragraph_close": "\n\n",
+        "softbreak": " ",
+        "hardbreak": "#linebreak();",
+        "em_open": "#emph[",
+        "strong_open": "#strong[",
+        "code_open": "#typed[",
+        **dict.fromkeys(["em_close", "strong_close", "code_close"], "];"),
+        "bullet_list_open": "#list(",
+        "ordered_list_open": "#enum(",
+        **dict.fromkeys(["bullet_list_close", "ordered_list_close"], ");\n\n"),
+        "list_item_open": "[",
+        "list_item_close": "], ",
+    },
+)
+
+
+def typst_pdf(source: str) -> bytes:
+    try:
+        pdf = _compiler().compile(source.encode(), format="pdf", timestamp=0)
+    except typst.TypstError as error:
+        raise InputError(f"Typst cannot typeset this ({error.message})", "Check your own templates.") from None
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+@cache
+def typst_can_print(char: str) -> bool:
+    """Typst passes over a missing glyph in silence, except when it is asked for PDF/A."""
+    try:
+        _compiler().compile(f"#{typst_string(char)}".encode(), format="pdf", pdf_standards="a-2b", timestamp=0)
+    except typst.TypstError:
+        return False
+    return True
+
+
+@cache
+def _compiler() -> typst.Compiler:
+    # Rooted in a folder that no longer exists, a document has no file to read.
+    with tempfile.TemporaryDirectory() as nowhere:
+        return typst.Compiler(root=nowhere)

@@ -1,0 +1,1 @@
+"""Figures, laid out once as geometry and then drawn by each template."""

@@ -1,0 +1,53 @@
+"""The shapes that a figure is made of. Units are millimetres, and y runs down the page."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+Point = tuple[float, float]
+Anchor = Literal["center", "north", "south", "east", "west"]
+Ink = Literal["ink", "accent", "muted", "alert"]
+
+
+@dataclass(frozen=True)
+class Line:
+    points: tuple[Point, ...]
+    arrow: bool = False
+    dashed: bool = False
+    ink: Ink = "ink"
+    weight: float = 0.6
+    """In points."""
+
+
+@dataclass(frozen=True)
+class Box:
+    centre: Point
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Circle:
+    centre: Point
+    radius: float
+    filled: bool = False
+
+
+@dataclass(frozen=True)
+class Label:
+    at: Point
+    latex: str
+    anchor: Anchor = "center"
+    small: bool = False
+    ink: Ink = "ink"
+
+
+@dataclass
+class Drawing:
+    width: float
+    height: float
+    description: str
+    """The figure in words, for a terminal or a screen reader."""
+    lines: list[Line] = field(default_factory=list)
+    boxes: list[Box] = field(default_factory=list)
+    circles: list[Circle] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)

@@ -1,0 +1,37 @@
+"""About how much room a formula takes at 10 pt, in millimetres."""
+
+from generator.markup.maths import Atom, Command, Fenced, Item, Row, Scripted, read_maths
+from generator.markup.symbols import FRACTIONS
+
+
+def extent(latex: str) -> tuple[float, float]:
+    """Width and height. The estimate errs on the large side."""
+    return _row(read_maths(latex))
+
+
+def _row(row: Row) -> tuple[float, float]:
+    sizes = [_item(item) for item in row]
+    return sum(width for width, _ in sizes), max((height for _, height in sizes), default=4)
+
+
+def _item(item: Item) -> tuple[float, float]:
+    match item:
+        case Atom("+" | "-" | "=" | "⋅", _):
+            return 4.4, 4
+        case Atom("(" | ")", _):
+            return 1.4, 4
+        case Atom(text, _):
+            return sum(3.1 if char.isupper() else 1.85 if char.isascii() else 2.2 for char in text), 4
+        case Command(name, (above, below)) if name in FRACTIONS:
+            (top, upper), (bottom, lower) = _row(above), _row(below)
+            return max(top, bottom) + 1, upper + lower + 0.5
+        case Command(_, arguments):
+            width, height = _row(arguments[0])
+            return width + 3, height
+        case Fenced(body, left, _):
+            width, height = _row(body)
+            return width + 4 * bool(left), height
+        case Scripted(base, below, above):
+            width, height = _item(base)
+            return width + 0.8 * max(_row(below or ())[0], _row(above or ())[0]), height
+    return 0, 4

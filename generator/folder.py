@@ -1,0 +1,157 @@
+"""A generated folder: the key, then each student's documents, then what is made from all of them."""
+
+import secrets
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from itertools import count
+from pathlib import Path
+from typing import Literal
+
+from filelock import FileLock, Timeout
+
+from generator.bank.assignment import PageSize
+from generator.bank.source import Assignment, load_source
+from generator.documents.combining import combined_pdf
+from generator.documents.press import Engine, Paper, Press
+from generator.issuing import Dealer, Issued, issue
+from grader.answer_sheet import update_answer_sheet
+from grader.errors import InputError, Place
+from grader.files import file_stem, write_atomically
+from grader.key import FORMAT, KEY_FILE, Key, Student, load_key, save_key
+
+PRINT_FILE = "print.pdf"
+_PDF_FOLDERS: dict[Literal["paper", "solution"], str] = {"paper": "papers", "solution": "solutions"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    seed: str | None = None
+    engine: Engine = "typst"
+    pdf: bool = True
+    page_size: PageSize | None = None
+    templates: Path | None = None
+    replace: bool = False
+    warn: Callable[[str], None] = lambda message: None
+    progress: Callable[[str, int, int], None] = lambda stage, done, total: None
+
+
+def generate(source: str | Path, students: Sequence[Student], folder: Path, options: Options) -> Key:
+    press = Press(options.engine if options.pdf else None, options.templates, options.warn)
+    load_source(source, "")  # A bad source should not leave an empty folder behind.
+    with _locked(folder):
+        previous = _previous_key(folder, options)
+        seed = options.seed if options.seed is not None else previous.seed if previous else secrets.token_hex(8)
+        assignment = _assignment(source, seed, previous, options)
+        papers = _issue(Dealer(assignment, seed), students, previous, folder, options)
+        key = Key(
+            format=FORMAT,
+            title=assignment.settings.title,
+            seed=seed,
+            source=assignment.record(),
+            papers=tuple(paper.key for paper in papers),
+        )
+        # A trial, so that a fault in a template or in TeX shows before anything is issued.
+        press.documents(_paper(assignment, papers[0]))
+        if options.replace:
+            _retire(folder, previous, key, options)
+        if key != previous:
+            (folder / PRINT_FILE).unlink(missing_ok=True)
+            save_key(key, folder / KEY_FILE)
+        update_answer_sheet(key, previous, folder / "answers.csv", options.warn)
+        _write_documents(press, assignment, papers, folder, options)
+    return key
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    if folder.exists() and not folder.is_dir():
+        raise InputError("is a file", "Give a folder for --out.", Place(folder))
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        with FileLock(folder / ".lock", timeout=0):
+            yield
+    except Timeout:
+        raise InputError("is in use by another run", "Wait for that one to finish.", Place(folder)) from None
+
+
+def _previous_key(folder: Path, options: Options) -> Key | None:
+    if (folder / KEY_FILE).exists():
+        return load_key(folder)
+    if not options.replace and any(_document_files(folder)):
+        remedy = "Put the key back, use a new folder, or give --replace to delete them."
+        raise InputError("holds papers but not their key.json", remedy, Place(folder))
+    return None
+
+
+def _assignment(source: str | Path, seed: str, previous: Key | None, options: Options) -> Assignment:
+    assignment = load_source(source, seed)
+    size = options.page_size
+    if size is None and previous and "page_size" not in assignment.settings.model_fields_set:
+        size = previous.source.get("settings", {}).get("page_size")
+    return replace(assignment, settings=assignment.settings.model_copy(update={"page_size": size} if size else {}))
+
+
+def _issue(
+    dealer: Dealer, students: Sequence[Student], previous: Key | None, folder: Path, options: Options
+) -> list[Issued]:
+    issued_ids = {paper.student.id for paper in previous.papers} if previous and not options.replace else set()
+    total, done = sum(student.id not in issued_ids for student in students), count(1)
+    try:
+        papers = issue(
+            dealer,
+            students,
+            previous,
+            replace=options.replace,
+            on_paper=lambda: options.progress("Drawing problems", next(done), total),
+        )
+    except InputError as error:
+        raise error.at(Place(folder / KEY_FILE)) from None
+    for shortage in dealer.shortages():
+        options.warn(shortage)
+    if left := len(papers) - len(students):
+        options.warn(f"{left} student(s) with a paper here are not on this roster. Their papers stay.")
+    return papers
+
+
+def _retire(folder: Path, previous: Key | None, key: Key, options: Options) -> None:
+    """Old papers go before the key changes, so that none is ever beside a key that is not its own."""
+    if previous and previous != key:
+        backup = next(path for n in count(1) if not (path := folder / f"key.replaced-{n}.json").exists())
+        write_atomically(backup, (folder / KEY_FILE).read_bytes())
+        answers = {paper.student.id: [part.answer for part in paper.parts] for paper in key.papers}
+        changed = sum(answers.get(old.student.id) != [part.answer for part in old.parts] for old in previous.papers)
+        options.warn(f"{changed} issued paper(s) are withdrawn or have new answers. The old key is {backup}.")
+    for path in [*_document_files(folder), folder / PRINT_FILE]:
+        path.unlink(missing_ok=True)
+
+
+def _document_files(folder: Path) -> Iterator[Path]:
+    for kind, name in _PDF_FOLDERS.items():
+        yield from (folder / name).glob("*.pdf")
+        yield from (folder / "tex").glob(f"*-{kind}.tex")
+
+
+def _paths(folder: Path, student: Student, *, pdf: bool) -> dict[tuple[str, str], Path]:
+    stem = file_stem(student.id)
+    paths: dict[tuple[str, str], Path] = {(kind, "tex"): folder / "tex" / f"{stem}-{kind}.tex" for kind in _PDF_FOLDERS}
+    return paths | {(kind, "pdf"): folder / name / f"{stem}.pdf" for kind, name in _PDF_FOLDERS.items() if pdf}
+
+
+def _paper(assignment: Assignment, issued: Issued) -> Paper:
+    return Paper(assignment.settings, issued.key.student, assignment.tolerance, issued.problems(assignment))
+
+
+def _write_documents(
+    press: Press, assignment: Assignment, papers: Sequence[Issued], folder: Path, options: Options
+) -> None:
+    """Only what is missing is written, so the same command finishes an interrupted run."""
+    paths = [_paths(folder, paper.key.student, pdf=options.pdf) for paper in papers]
+    for done, (paper, own) in enumerate(zip(papers, paths, strict=True), start=1):
+        if missing := {name: path for name, path in own.items() if not path.exists()}:
+            documents = press.documents(_paper(assignment, paper))
+            for name, path in missing.items():
+                write_atomically(path, documents[name])
+        options.progress("Typesetting", done, len(papers))
+    if options.pdf and not (folder / PRINT_FILE).exists():
+        write_atomically(folder / PRINT_FILE, combined_pdf(own["paper", "pdf"] for own in paths))

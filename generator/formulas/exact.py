@@ -1,0 +1,103 @@
+"""Trees -> the solver's numbers, transfer functions and signals."""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import sympy
+
+from generator.solver.errors import LoopError
+from generator.solver.polynomials import Expr, coefficient, coefficients, degree
+from generator.solver.steady_state import Signal
+from generator.solver.transfer import S, TransferFunction
+from grader.errors import InputError
+from grader.expression.arithmetic import evaluate
+from grader.expression.degree import check_degree
+from grader.expression.tree import Call, Name, Negation, Node, Number, Operation, names_in, walk
+
+_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": operator.pow,
+}
+_FUNCTIONS: dict[str, Callable[..., Expr]] = {
+    "sqrt": sympy.sqrt,
+    "exp": sympy.exp,
+    "ln": sympy.log,
+    "abs": sympy.Abs,
+    "min": sympy.Min,
+    "max": sympy.Max,
+    "round": lambda value: sympy.sign(value) * sympy.floor(abs(value) + sympy.S.Half),
+    "expand": sympy.expand,
+}
+
+
+def to_sympy(node: Node) -> Expr:
+    check_degree(node)
+    return _expression(node)
+
+
+def _expression(node: Node) -> Expr:
+    match node:
+        case Number(value):
+            return sympy.Rational(value.numerator, value.denominator)
+        case Name(name):
+            return sympy.pi if name == "pi" else sympy.Symbol(name)
+        case Negation(operand):
+            return -_expression(operand)
+        case Operation(symbol, left, right):
+            return _OPERATORS[symbol](_expression(left), _expression(right))
+        case Call(function, arguments):
+            return _FUNCTIONS[function](*map(_expression, arguments))
+
+
+def refuse_unsupported(node: Node) -> None:
+    """Name the two kinds of system that people try and that are outside the subject here."""
+    for part in walk(node):
+        match part:
+            case Call("exp", (exponent,)) | Operation("^", Name("e"), exponent) if "s" in names_in(exponent):
+                raise InputError("time delays are not supported", "Use a rational (Padé) approximation.")
+    if "z" in names_in(node) and "s" not in names_in(node):
+        raise InputError("sampled systems in z are not supported", "Give a transfer function in s.")
+
+
+def to_transfer(node: Node) -> TransferFunction:
+    check_degree(node)
+    try:
+        return _rational_in(node, "s")
+    except LoopError as error:
+        raise InputError(error.cause, error.remedy) from None
+
+
+def to_signal(node: Node) -> Signal:
+    not_polynomial = InputError("a signal must be a polynomial in t", "Write it like 5, 15t or 2 + t^2.")
+    try:
+        check_degree(node)
+        signal = _rational_in(node, "t")
+    except (InputError, LoopError):
+        raise not_polynomial from None
+    if degree(signal.denominator) or "s" in names_in(node):
+        raise not_polynomial
+    scale = coefficient(signal.denominator, 0)
+    return tuple(each / scale for each in coefficients(signal.numerator)) if signal else ()
+
+
+def _rational_in(node: Node, variable: str) -> TransferFunction:
+    if variable not in names_in(node):
+        value = _expression(node)
+        if value.has(sympy.zoo, sympy.nan):
+            raise LoopError("it divides by zero", "Check the denominator.")
+        return TransferFunction.of([value])
+    match node:
+        case Negation(operand):
+            return -_rational_in(operand, variable)
+        case Call("expand", (operand,)):
+            return _rational_in(operand, variable)
+        case Operation("^", base, exponent):
+            return _rational_in(base, variable) ** int(evaluate(exponent).value)
+        case Operation(symbol, left, right):
+            result: TransferFunction = _OPERATORS[symbol](_rational_in(left, variable), _rational_in(right, variable))
+            return result
+    return S

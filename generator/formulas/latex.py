@@ -1,0 +1,141 @@
+"""Mathematics as a page shows it."""
+
+import re
+from fractions import Fraction
+
+import sympy
+
+from generator.formulas.text import ATOM, POWER, PRODUCT, SUM, binding
+from generator.formulas.trees import polynomial_tree, transfer_tree
+from generator.markup.symbols import GREEK
+from generator.solver.polynomials import Expr, Polynomial
+from generator.solver.transfer import TransferFunction
+from grader.expression.tree import Call, Name, Negation, Node, Number, Operation
+from grader.values import decimal_text, leading_exponent, number_text, round_to_figures
+
+_RELATIONS = {
+    "<=": r"\le",
+    ">=": r"\ge",
+    "==": "=",
+    "!=": r"\ne",
+    "and": r"\text{ and }",
+    "or": r"\text{ or }",
+}
+
+
+def name_latex(name: str) -> str:
+    """`alpha` is Greek, and `Kp`, `K_p` and `tau1` have subscripts."""
+    if name == "wn":
+        return r"\omega_n"
+    greek = max((letter for letter in GREEK if name.startswith(letter)), key=len, default="")
+    stem = greek or name[0]
+    subscript = name.removeprefix(stem).replace("_", "")
+    return "\\" * bool(greek) + stem + (f"_{{{subscript}}}" if subscript else "")
+
+
+def tree_latex(node: Node, needs: int = SUM) -> str:
+    if binding(node) < needs:
+        return bracketed(tree_latex(node))
+    match node:
+        case Number(value):
+            return _decimal_or_fraction(value)
+        case Name(name):
+            return name_latex(name)
+        case Negation(operand):
+            return f"-{tree_latex(operand, PRODUCT)}"
+        case Call(function, arguments):
+            inside = ", ".join(map(tree_latex, arguments))
+            special = {
+                "sqrt": rf"\sqrt{{{inside}}}",
+                "exp": f"e^{{{inside}}}",
+                "abs": rf"\left|{inside}\right|",
+            }
+            return special.get(function, rf"\operatorname{{{function}}}{bracketed(inside)}")
+        case Operation("^", base, exponent):
+            return f"{{{tree_latex(base, ATOM)}}}^{{{tree_latex(exponent)}}}"
+        case Operation("/", above, below):
+            return fraction(tree_latex(above), tree_latex(below))
+        case Operation("*", left, right):
+            first, second = tree_latex(left, PRODUCT), tree_latex(right, POWER)
+            return f"{first}{times(second)}{second}"
+        case Operation(operator, left, right):
+            after = tree_latex(right, PRODUCT if operator == "-" or (binding(right) > SUM and operator == "+") else SUM)
+            return f"{tree_latex(left)} {_RELATIONS.get(operator, operator)} {after}"
+
+
+def times(right: str) -> str:
+    """Side by side is enough, unless two numbers would run together."""
+    return r" \cdot " if re.match(r"\{*(\d|\\frac)", right) else " "
+
+
+def bracketed(latex: str) -> str:
+    return rf"\left({latex}\right)" if r"\frac" in latex else f"({latex})"
+
+
+def fraction(above: str, below: str) -> str:
+    return rf"\frac{{{above}}}{{{below}}}"
+
+
+def polynomial_latex(of: Polynomial) -> str:
+    return tree_latex(polynomial_tree(of))
+
+
+def transfer_latex(of: TransferFunction, needs: int = SUM) -> str:
+    return tree_latex(transfer_tree(of), needs)
+
+
+def value_latex(value: Expr) -> str:
+    """Exact: a short decimal if it has one, and otherwise a fraction or a formula."""
+    if value.is_Rational:
+        return _decimal_or_fraction(Fraction(value.p, value.q))
+    if value is sympy.nan:
+        return r"\text{undefined}"
+    if value.has(sympy.CRootOf):
+        return decimal_latex(value)
+    names = {symbol: name_latex(symbol.name) for symbol in value.free_symbols}
+    return str(sympy.latex(value, symbol_names=names, ln_notation=True))
+
+
+def operand_latex(value: Expr) -> str:
+    """A value that is about to be added to or multiplied by another."""
+    latex = value_latex(value)
+    return bracketed(latex) if value.is_Add or latex.startswith("-") else latex
+
+
+def decimal_latex(value: Expr) -> str:
+    number = round_to_figures(Fraction(str(value if value.is_Rational else value.evalf(30))), 4)
+    exponent = leading_exponent(number) if number else 0
+    if -5 < exponent < 7:
+        return decimal_text(number)
+    return rf"{decimal_text(number / Fraction(10) ** exponent)} \times 10^{{{exponent}}}"
+
+
+def result_latex(value: Expr) -> str:
+    """The exact value and then its decimal, as a worked solution ends."""
+    if value.is_Integer or not value.is_finite or value.free_symbols or value.has(sympy.CRootOf):
+        return value_latex(value)
+    if not value.is_Rational:
+        return rf"{value_latex(value)} \approx {decimal_latex(value)}"
+    number = Fraction(value.p, value.q)
+    if Fraction(decimal_text(number, 6)) == number:
+        return f"{_fraction(number)} = {decimal_text(number, 6)}"
+    return rf"{_fraction(number)} \approx {decimal_latex(value)}"
+
+
+def _decimal_or_fraction(value: Fraction) -> str:
+    text = number_text(value)
+    return _fraction(value) if "/" in text or len(text.partition(".")[2].lstrip("0")) > 4 else text
+
+
+def _fraction(value: Fraction) -> str:
+    return "-" * (value < 0) + fraction(str(abs(value.numerator)), str(value.denominator))
+
+
+def chain(*sides: str) -> str:
+    """`a = b = c`, leaving out a side that only repeats the start of the next."""
+    kept = [
+        side
+        for side, following in zip(sides, [*sides[1:], ""], strict=True)
+        if side and side not in re.split(r" = | \\approx ", following)
+    ]
+    return " = ".join(kept)

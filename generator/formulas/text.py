@@ -1,0 +1,60 @@
+"""Mathematics as the key and JSON spell it, with explicit `*` and `**`."""
+
+import sympy
+from sympy.printing.str import StrPrinter
+
+from generator.solver.polynomials import Expr
+from grader.expression.tree import Call, Name, Negation, Node, Number, Operation
+
+SUM, SIGN, PRODUCT, POWER, ATOM = range(5)
+_BINDING = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
+
+
+def binding(node: Node) -> int:
+    """How tightly a node holds together, which decides where it needs brackets."""
+    match node:
+        case Operation(operator, _, _):
+            return _BINDING.get(operator, SUM)
+        case Negation():
+            return SIGN
+        case Number(value) if value < 0:
+            return SIGN
+        case Number(value) if value.denominator != 1:
+            return PRODUCT
+    return ATOM
+
+
+def tree_text(node: Node, needs: int = SUM) -> str:
+    if binding(node) < needs:
+        return f"({tree_text(node)})"
+    match node:
+        case Number(value):
+            return str(value)
+        case Name(name):
+            return name
+        case Negation(operand):
+            return f"-{tree_text(operand, PRODUCT)}"
+        case Call(function, arguments):
+            return f"{function}({', '.join(map(tree_text, arguments))})"
+        case Operation("^", base, exponent):
+            return f"{tree_text(base, ATOM)}**{tree_text(exponent, ATOM)}"
+        case Operation(operator, left, right):
+            level = binding(node)
+            return f"{tree_text(left, level)}{operator}{tree_text(right, max(level + 1, PRODUCT))}"
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_log(self, value: Expr) -> str:
+        return f"ln({self._print(value.args[0])})"
+
+    def _print_Exp1(self, _: Expr) -> str:
+        return "exp(1)"
+
+
+def value_text(value: Expr) -> str:
+    """Exact, except that a root of a cubic or higher is given to 20 significant figures."""
+    if value.is_Rational:
+        return str(value.p) if value.q == 1 else f"{value.p}/{value.q}"
+    if value.has(sympy.CRootOf):
+        return str(value.evalf(20))
+    return {sympy.oo: "inf", -sympy.oo: "-inf", sympy.nan: "undefined"}.get(value) or str(_Printer().doprint(value))

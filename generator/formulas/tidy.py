@@ -1,0 +1,111 @@
+"""Numbers put into an author's formula, keeping its shape: no `1s`, `s^1` or `s + -3`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+
+from grader.expression.arithmetic import evaluate
+from grader.expression.tree import ONE, ZERO, Call, Name, Negation, Node, Number, Operation, names_in, walk
+
+
+def fill(node: Node, values: Mapping[str, Node]) -> Node:
+    match node:
+        case Name(name):
+            return values.get(name, node)
+        case Negation(operand):
+            return negated(fill(operand, values))
+        case Call(function, arguments):
+            return _folded(Call(function, tuple(fill(each, values) for each in arguments)))
+        case Operation(operator, left, right):
+            return combined(operator, fill(left, values), fill(right, values))
+    return node
+
+
+def combined(operator: str, left: Node, right: Node) -> Node:
+    node = _folded(Operation(operator, left, right))
+    if isinstance(node, Number):
+        return node
+    if operator in ("*", "/"):
+        return Factors.of(node).tree
+    if operator == "^":
+        return left if right == ONE else ONE if right == ZERO else node
+    if operator in ("+", "-"):
+        return _sum(left, right if operator == "+" else negated(right))
+    return node
+
+
+def negated(node: Node) -> Node:
+    if isinstance(node, Number):
+        return Number(-node.value)
+    return node.operand if isinstance(node, Negation) else Negation(node)
+
+
+def _folded(node: Node) -> Node:
+    if names_in(node):
+        return node
+    number = evaluate(node)
+    return Number(number.value) if number.exact else node
+
+
+def _sum(left: Node, right: Node) -> Node:
+    if ZERO in (left, right):
+        return right if left == ZERO else left
+    if isinstance(right, Negation) or (isinstance(right, Number) and right.value < 0):
+        return Operation("-", left, negated(right))
+    return Operation("+", left, right)
+
+
+@dataclass(frozen=True)
+class Factors:
+    """A product as it was written: what stands above the fraction bar, and what below."""
+
+    above: tuple[Node, ...]
+    below: tuple[Node, ...] = ()
+
+    @classmethod
+    def of(cls, node: Node) -> "Factors":
+        match node:
+            case Negation(operand):
+                inner = cls.of(operand)
+                return cls((Number(Fraction(-1)), *inner.above), inner.below)
+            case Operation("*", left, right):
+                first, second = cls.of(left), cls.of(right)
+                return cls(first.above + second.above, first.below + second.below)
+            case Operation("/", left, right) if not has_inner_fraction(right):
+                first, second = cls.of(left), cls.of(right)
+                return cls(first.above + second.below, first.below + second.above)
+            case Operation("/", left, right):
+                return cls((left,), (right,))
+        return cls((node,))
+
+    @property
+    def tree(self) -> Node:
+        (top, above), (bottom, below) = _gathered(self.above), _gathered(self.below)
+        if not top:
+            return ZERO
+        size, divisor = abs(top), abs(bottom)
+        if divisor and ((size / divisor).denominator == 1 or not below):
+            size, divisor = size / divisor, Fraction(1)
+        if not below and (size.numerator == 1 < size.denominator) and bottom != 1:
+            size, divisor = Fraction(1), 1 / size
+        product = _product(size, above)
+        quotient = Operation("/", product, _product(divisor, below)) if below or divisor != 1 else product
+        return negated(quotient) if top * bottom < 0 else quotient
+
+
+def has_inner_fraction(node: Node) -> bool:
+    """Whether a variable stands in a denominator somewhere inside."""
+    return any(isinstance(part, Operation) and part.operator == "/" and names_in(part.right) for part in walk(node))
+
+
+def _gathered(factors: tuple[Node, ...]) -> tuple[Fraction, list[Node]]:
+    number = Fraction(1)
+    for factor in factors:
+        number *= factor.value if isinstance(factor, Number) else 1
+    return number, [factor for factor in factors if not isinstance(factor, Number)]
+
+
+def _product(number: Fraction, factors: list[Node]) -> Node:
+    shown: list[Node] = factors if number == 1 and factors else [Number(number), *factors]
+    return reduce(lambda left, right: Operation("*", left, right), shown)

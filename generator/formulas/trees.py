@@ -1,0 +1,59 @@
+"""The solver's results -> trees, so that all mathematics is printed one way."""
+
+from fractions import Fraction
+from functools import reduce
+
+from generator.formulas.exact import to_transfer
+from generator.formulas.text import value_text
+from generator.formulas.tidy import combined, fill, negated
+from generator.solver.polynomials import Expr, Polynomial, coefficients, roots_at_origin
+from generator.solver.transfer import TransferFunction
+from grader.expression.parser import parse
+from grader.expression.tree import ZERO, Call, Name, Negation, Node, Number, Operation
+
+
+def value_tree(value: Expr) -> Node:
+    return Number(Fraction(value.p, value.q)) if value.is_Rational else fill(parse(value_text(value)), {})
+
+
+def polynomial_tree(of: Polynomial) -> Node:
+    """Multiplied out, highest power first."""
+    return _sum_of_powers(coefficients(of))
+
+
+def transfer_tree(of: TransferFunction) -> Node:
+    return combined("/", _lightly_factored(of.numerator), _lightly_factored(of.denominator))
+
+
+def expanded(node: Node) -> Node:
+    """Carry out each `expand(...)` that the author asked for."""
+    match node:
+        case Call("expand", (operand,)):
+            transfer = to_transfer(operand)
+            return combined("/", polynomial_tree(transfer.numerator), polynomial_tree(transfer.denominator))
+        case Negation(operand):
+            return negated(expanded(operand))
+        case Operation(operator, left, right):
+            new_left, new_right = expanded(left), expanded(right)
+            return node if (new_left, new_right) == (left, right) else combined(operator, new_left, new_right)
+    return node
+
+
+def _power_of_s(power: int) -> Node:
+    return combined("^", Name("s"), Number(Fraction(power)))
+
+
+def _sum_of_powers(ascending: list[Expr]) -> Node:
+    terms = [combined("*", value_tree(each), _power_of_s(power)) for power, each in enumerate(ascending) if each]
+    return reduce(lambda total, term: combined("+", total, term), reversed(terms or [ZERO]))
+
+
+def _lightly_factored(of: Polynomial) -> Node:
+    """With the roots at the origin taken out, and the leading coefficient if it divides the rest."""
+    at_origin = roots_at_origin(of)
+    rest = coefficients(of)[at_origin:]
+    leading = rest[-1]
+    if not leading or not all((each / leading).is_Integer for each in rest):
+        return combined("*", _power_of_s(at_origin), _sum_of_powers(rest))
+    outside = combined("*", value_tree(leading), _power_of_s(at_origin))
+    return combined("*", outside, _sum_of_powers([each / leading for each in rest]))

@@ -1,0 +1,45 @@
+"""The final value of what leaves the summing junction."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from generator.bank.signals import Signals
+from generator.formulas.latex import chain, result_latex, value_latex
+from generator.kinds.question import Earlier, Question, known_number
+from generator.solver.polynomials import Expr
+from generator.solver.steady_state import actuating_error, actuating_transform, steady_state_error
+from generator.variant import Variant
+from generator.working.limits import final_value_sides, over_loop, transforms_sentence
+from generator.working.phrases import NOT_STABLE
+
+
+class ActuatingError(Signals, Question):
+    ask: Literal["actuating_error"]
+
+    def answer(self, variant: Variant) -> Expr:
+        return known_number(actuating_error(variant.loop, self.drive(variant.values).inputs))
+
+    def prompt(self, variant: Variant) -> str:
+        signals = self.drive(variant.values).description
+        return f"Find the final value of the actuating signal, which leaves the summing junction, for {signals}."
+
+    def label(self, variant: Variant) -> str:
+        return r"e_a(\infty)"
+
+    def steps(self, variant: Variant, earlier: Earlier) -> Iterator[str]:
+        system, loop, inputs = variant.system, variant.loop, self.drive(variant.values).inputs
+        if not loop.is_stable:
+            yield NOT_STABLE
+            return
+        formula = f"{over_loop(system, 'transducer')}R(s)" if inputs.reference or not inputs.disturbance else ""
+        if inputs.disturbance:
+            route = ("plant", "feedback") if inputs.entry == "plant" else ("feedback",)
+            formula += f" - {over_loop(system, *route)}D(s)"
+        yield f"{transforms_sentence(inputs)} The actuating signal is $$E_a(s) = {formula}$$"
+        answer, error = self.answer(variant), steady_state_error(loop, inputs)
+        sides = final_value_sides("E_a", [actuating_transform(loop, inputs)])
+        yield f"$${chain(self.label(variant), *sides, result_latex(answer))}$$"
+        if answer == error:
+            yield "Here the error $r - c$ has the same final value."
+        else:
+            yield f"This is what drives the forward path. It is not the error $r - c$, which is ${value_latex(error)}$."

@@ -1,0 +1,43 @@
+"""The system type."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+import sympy
+
+from generator.formulas.latex import tree_latex
+from generator.kinds.question import Earlier, Question
+from generator.solver.polynomials import Expr
+from generator.solver.steady_state import system_type
+from generator.variant import Variant
+from generator.working.constants import Path, PathChoice
+from generator.working.phrases import SHAPES, counted
+from grader.rules import EXACTLY, Tolerance
+
+
+class SystemType(PathChoice, Question):
+    ask: Literal["type"]
+    tolerance: Tolerance | None = EXACTLY
+    is_count = True
+
+    @property
+    def quantity(self) -> str:
+        return self.qualified(self.ask)
+
+    def answer(self, variant: Variant) -> Expr:
+        return sympy.Integer(system_type(Path.of(variant.system, self.of).transfer))
+
+    def prompt(self, variant: Variant) -> str:
+        return f"Find the system type{self.whose(variant.system)}."
+
+    def label(self, variant: Variant) -> str:
+        return r"\text{type}"
+
+    def steps(self, variant: Variant, earlier: Earlier) -> Iterator[str]:
+        path = Path.of(variant.system, self.of)
+        number = system_type(path.transfer)
+        yield f"The type is the number of poles at the origin of $${path.symbol} = {tree_latex(path.tree)}$$"
+        meaning = ""
+        if number < len(SHAPES) and self.of == "equivalent" and variant.loop.is_stable:
+            meaning = f" It follows a {SHAPES[number]} with a constant error."
+        yield f"There {'is' if number == 1 else 'are'} {counted(number)}, so this is type {number}.{meaning}"

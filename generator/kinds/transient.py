@@ -1,0 +1,75 @@
+"""Damping ratio, natural frequency, overshoot and settling time of a second-order loop."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from pydantic import model_validator
+
+from generator.formulas.latex import chain, decimal_latex, fraction, operand_latex, result_latex, value_latex
+from generator.kinds.question import Earlier, Question, known_number
+from generator.solver import second_order
+from generator.solver.polynomials import Expr
+from generator.variant import Variant
+from generator.working.phrases import TRANSIENTS
+from grader.errors import InputError
+
+
+class Transient(Question):
+    ask: Literal["damping_ratio", "natural_frequency", "overshoot", "settling_time"]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _add_unit(cls, given: dict[str, object]) -> dict[str, object]:
+        unit = TRANSIENTS[str(given["ask"])].unit
+        if given.get("unit", unit) != unit:
+            raise InputError(f"the unit of {given['ask']} is fixed", "Remove 'unit'.")
+        return {**given, "unit": unit}
+
+    def answer(self, variant: Variant) -> Expr:
+        if variant.loop.free_symbols:
+            raise InputError("the answer depends on the unknowns", "Add specifications that fix them.")
+        return known_number(getattr(second_order, self.ask)(variant.loop))
+
+    def prompt(self, variant: Variant) -> str:
+        return f"Find the {TRANSIENTS[self.ask].name} of the closed loop{TRANSIENTS[self.ask].note}."
+
+    def label(self, variant: Variant) -> str:
+        return TRANSIENTS[self.ask].symbol
+
+    def shown(self, answer: Expr, variant: Variant) -> str:
+        if self.ask == "overshoot" and answer.is_finite:
+            return f"${decimal_latex(answer)}$"
+        return super().shown(answer, variant)
+
+    def steps(self, variant: Variant, earlier: Earlier) -> Iterator[str]:
+        if not variant.loop.is_stable:
+            yield "The loop is not stable, so its response never settles and this is undefined."
+            return
+        linear, squared = second_order.standard_coefficients(variant.loop)
+        if not earlier.keys() & TRANSIENTS.keys():
+            yield (
+                r"Match the characteristic polynomial to $s^2 + 2\zeta\omega_n s + \omega_n^2$:"
+                rf"$$2\zeta\omega_n = {value_latex(linear)}, \qquad \omega_n^2 = {value_latex(squared)}$$"
+            )
+        root, result = rf"\sqrt{{{value_latex(squared)}}}", result_latex(self.answer(variant))
+        zeta = second_order.damping_ratio(variant.loop)
+        ratio = chain(r"\zeta", fraction(r"2\zeta\omega_n", r"2\omega_n"), fraction(value_latex(linear), f"2{root}"))
+        if self.ask == "natural_frequency":
+            yield "$$" + chain(r"\omega_n", root, result) + "$$"
+            yield "This is how fast the loop would oscillate with no damping."
+        elif self.ask == "damping_ratio":
+            yield f"$${chain(ratio, result)}$$"
+            yield "It is below 1, so the step response oscillates." if zeta < 1 else "The poles are real."
+        elif self.ask == "settling_time":
+            rate = fraction("4", f"{operand_latex(linear)}/2")
+            yield "$$" + chain("T_s", fraction("4", r"\zeta\omega_n"), rate, result) + "$$"
+            yield "After about this many seconds the response stays within 2% of its final value."
+        else:
+            if "damping_ratio" not in earlier:
+                yield f"$${chain(ratio, result_latex(zeta))}$$"
+            rounded = decimal_latex(zeta)
+            yield (
+                r"$$\%OS = 100\,e^{-\pi\zeta/\sqrt{1 - \zeta^2}} \approx "
+                rf"100\,e^{{-{rounded}\pi/\sqrt{{1 - {rounded}^2}}}} \approx {decimal_latex(self.answer(variant))}$$"
+            )
+            yield "The first peak of the step response passes the final value by this percentage."

@@ -1,0 +1,61 @@
+"""LaTeX mathematics as Typst. Every character is escaped or quoted, so none can become code."""
+
+from functools import lru_cache
+
+from generator.markup.maths import Atom, Command, Fenced, Grid, Item, Row, Scripted, read_maths
+from generator.markup.symbols import FRACTIONS, GRIDS, SPACES, STYLES
+
+_SPECIAL = {
+    "-": "-",
+    "'": "′",
+    "*": "∗",
+    "|": r'class("normal", \|)',
+    "/": r'class("normal", \/)',
+    "%": r'class("normal", \%)',
+}
+
+
+@lru_cache(maxsize=8192)
+def maths_typst(latex: str) -> str:
+    return _row(read_maths(latex))
+
+
+def typst_string(text: str) -> str:
+    printable = "".join(char if char >= " " else " " for char in text)
+    return '"' + printable.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def _row(row: Row) -> str:
+    return " ".join(map(_item, row)) or "zws"
+
+
+def _item(item: Item) -> str:
+    match item:
+        case Atom(text, "space"):
+            return SPACES[text]
+        case Atom(text, "function"):
+            return "lim" if text == "lim" else f"op({typst_string(text)})"
+        case Atom(text, "text"):
+            return f'class("normal", {typst_string(text)})'
+        case Atom(text, kind):
+            return text if kind == "number" or text.isalnum() else _SPECIAL.get(text, f"\\{text}")
+        case Command("sqrt", (body,)):
+            return f"sqrt({_row(body)})"
+        case Command(name, (above, below)):
+            return FRACTIONS[name].format(f"frac({_row(above)}, {_row(below)})")
+        case Command(name, arguments):
+            return STYLES[name].format(_row(arguments[0]))
+        case Fenced(body, "", ""):
+            return _row(body)
+        case Fenced(body, left, right):
+            first, last = ("" if side == "." else f"\\{side}" for side in (left, right))
+            return f"lr({first} {_row(body)} {last})"
+        case Scripted(base, below, above):
+            scripts = [f"{side}: {_row(row)}" for side, row in (("b", below), ("t", above)) if row is not None]
+            return f"attach({_item(base)}, {', '.join(scripts)})"
+        case Grid(environment, columns, rows):
+            rule = f"augment: #{columns.index('|')}, " if "|" in columns.strip("|") and columns[0] != "|" else ""
+            gaps = "column-gap: #1.2em, row-gap: #0.45em, " if environment == "array" else "column-gap: #0.9em, "
+            cells = "; ".join(", ".join(map(_row, cells)) for cells in rows)
+            return f"mat(delim: {GRIDS[environment]}, {rule}{gaps}{cells})"
+    raise AssertionError(item)

@@ -1,0 +1,59 @@
+"""One concrete loop: its blocks as they were written, and as the solver holds them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from generator.formulas.exact import to_transfer
+from generator.formulas.text import tree_text
+from generator.formulas.tidy import combined, fill
+from generator.formulas.trees import transfer_tree
+from generator.solver.loop import Loop
+from grader.errors import InputError
+from grader.expression.tree import ONE, Node
+
+ROLES = ("plant", "controller", "feedback", "transducer")
+
+
+@dataclass(frozen=True)
+class System:
+    blocks: Mapping[str, Node]
+    """By role. A block that is left out is 1."""
+
+    @cached_property
+    def loop(self) -> Loop:
+        transfers = {role: to_transfer(tree) for role, tree in self.blocks.items()}
+        for role, transfer in transfers.items():
+            if not transfer:
+                raise InputError(f"the {role} is zero, which opens the loop", "Give it a gain other than 0.")
+        return Loop(**transfers)
+
+    def symbol(self, role: str) -> str:
+        plant = "G_2" if "controller" in self.blocks else "G"
+        return {"plant": plant, "controller": "G_1", "feedback": "H", "transducer": "T"}[role]
+
+    def product_symbol(self, *roles: str) -> str:
+        """Such as `G_1(s)G_2(s)H(s)`, for those of the roles that this loop has."""
+        return "".join(f"{self.symbol(role)}(s)" for role in roles if role in self.blocks)
+
+    def product(self, *roles: str) -> Node:
+        product: Node = ONE
+        for role in roles:
+            product = combined("*", product, self.blocks.get(role, ONE))
+        return product
+
+    @property
+    def equivalent_symbol(self) -> str:
+        return self.product_symbol("controller", "plant") if self.loop.is_unity_feedback else "G_e(s)"
+
+    @cached_property
+    def equivalent_tree(self) -> Node:
+        if self.loop.is_unity_feedback:
+            return self.product("controller", "plant")
+        return transfer_tree(self.loop.equivalent)
+
+    def filled(self, values: Mapping[str, Node]) -> "System":
+        return System({role: fill(tree, values) for role, tree in self.blocks.items()})
+
+    def as_text(self) -> dict[str, str]:
+        return {role: tree_text(self.blocks.get(role, ONE)) for role in ROLES}

@@ -1,0 +1,25 @@
+"""A family with its numbers chosen: what every kind of question works from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from generator.solver.design import Specification
+from generator.solver.loop import Loop
+from generator.system import System
+from grader.expression.tree import Node
+
+
+@dataclass(frozen=True)
+class Variant:
+    system: System
+    values: Mapping[str, Node] = field(default_factory=dict)
+    unknowns: tuple[str, ...] = ()
+    specifications: tuple[Specification, ...] = ()
+
+    @property
+    def loop(self) -> Loop:
+        return self.system.loop
+
+    def designed(self, solution: Mapping[str, Node]) -> "Variant":
+        """This variant with values for its unknowns."""
+        return replace(self, system=self.system.filled(solution), values={**self.values, **solution})

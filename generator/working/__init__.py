@@ -1,0 +1,1 @@
+"""The pieces of worked solutions that several kinds of question share."""

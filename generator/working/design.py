@@ -1,0 +1,78 @@
+"""From specifications to equations to every design that meets them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from generator.bank.specification import Requirement
+from generator.formulas.exact import to_sympy
+from generator.formulas.latex import decimal_latex, name_latex, polynomial_latex, result_latex, value_latex
+from generator.solver import second_order
+from generator.solver.design import Specification
+from generator.solver.steady_state import CONSTANTS
+from generator.variant import Variant
+from generator.working.constants import CONSTANT_NAMES
+from generator.working.limits import LIMIT, power_of_s
+from generator.working.phrases import TRANSIENTS, listed
+from grader.expression.tree import Node
+
+_MATCHED = {
+    "natural_frequency": r"\omega_n^2",
+    "settling_time": r"2\zeta\omega_n = \frac{8}{T_s}",
+    "damping_ratio": r"\zeta^2 = \frac{(2\zeta\omega_n)^2}{4\omega_n^2}",
+    "overshoot": r"\zeta^2 = \frac{(2\zeta\omega_n)^2}{4\omega_n^2}",
+}
+
+
+def specification_prose(requirement: Requirement, values: Mapping[str, Node]) -> str:
+    wanted = requirement.specification(values)
+    target = value_latex(wanted.target)
+    if wanted.quantity == "error":
+        return f"a steady-state error $r - c$ of ${target}$ for {requirement.drive(values).description}"
+    if wanted.quantity in CONSTANTS:
+        return f"the {CONSTANT_NAMES[wanted.quantity]} ${name_latex(wanted.quantity)} = {target}$"
+    if wanted.quantity == "overshoot":
+        return rf"an overshoot of ${target}\%$"
+    measure = TRANSIENTS[wanted.quantity]
+    return f"a {measure.name} of ${target}$ {measure.unit}".strip() + measure.note
+
+
+def design_working(variant: Variant, designs: Sequence[Variant], requirements: Sequence[Requirement]) -> Iterator[str]:
+    if any(each.quantity in TRANSIENTS for each in variant.specifications):
+        linear, squared = map(value_latex, second_order.standard_coefficients(variant.loop))
+        yield (
+            f"The characteristic polynomial is ${polynomial_latex(variant.loop.characteristic)}$. Matching it to "
+            rf"$s^2 + 2\zeta\omega_n s + \omega_n^2$ gives $2\zeta\omega_n = {linear}$ and $\omega_n^2 = {squared}$."
+        )
+    for requirement, specification in zip(requirements, variant.specifications, strict=True):
+        yield from _equations(variant, specification, specification_prose(requirement, variant.values))
+    if len(designs) == 1:
+        yield f"Solving, and keeping only what is allowed and stable: $${_values(designs[0])}$$"
+        return
+    yield f"There are {len(designs)} stable solutions. Each earns full marks, and the working goes on with the first."
+    yield from (f"$${_values(design)}$$" for design in designs)
+
+
+def _equations(variant: Variant, specification: Specification, wanted: str) -> Iterator[str]:
+    *vanishing, (formula, value) = specification.equations(variant.loop)
+    quantity = specification.quantity
+    if quantity == "overshoot":
+        logarithm = rf"\ln(100/{value_latex(specification.target)})"
+        zeta = decimal_latex(second_order.damping_for_overshoot(specification.target))
+        rule = rf"\frac{{{logarithm}}}{{\sqrt{{\pi^2 + ({logarithm})^2}}}}"
+        yield rf"The overshoot fixes the damping ratio: $$\zeta = {rule} \approx {zeta}$$"
+    if vanishing:
+        zeros = listed([f"${value_latex(term)} = 0$" for term, _ in vanishing])
+        yield f"For {wanted}, the limit must first be finite, which needs {zeros}."
+    if quantity == "error":
+        rule = rf"e(\infty) = {LIMIT} sE(s)"
+    elif quantity in CONSTANTS:
+        multiplier = power_of_s(CONSTANTS.index(quantity))
+        rule = rf"{name_latex(quantity)} = {LIMIT} {multiplier}\,{variant.system.equivalent_symbol}"
+    else:
+        rule = _MATCHED[quantity]
+    target = "{" + value_latex(value) + "}" if quantity != "overshoot" else rf"{zeta}^2"
+    yield f"{'Then' if vanishing else f'For {wanted}'}: $${rule} = {value_latex(formula)} = {target}$$"
+
+
+def _values(design: Variant) -> str:
+    pairs = (f"{name_latex(name)} = {result_latex(to_sympy(design.values[name]))}" for name in design.unknowns)
+    return r", \qquad ".join(pairs)

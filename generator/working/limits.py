@@ -1,0 +1,87 @@
+"""The final value theorem, written out."""
+
+from collections.abc import Sequence
+
+from generator.formulas.latex import chain, fraction, operand_latex, result_latex, transfer_latex, value_latex
+from generator.formulas.text import PRODUCT
+from generator.solver.loop import Loop
+from generator.solver.polynomials import coefficient, roots_at_origin
+from generator.solver.steady_state import Inputs, Signal, error_transform, final_value
+from generator.solver.transfer import TransferFunction, laplace
+from generator.system import System
+from generator.working.phrases import listed
+
+LIMIT = r"\lim_{s \to 0}"
+
+
+def power_of_s(power: int) -> str:
+    return {0: "", 1: "s"}.get(power, f"s^{{{power}}}")
+
+
+def near_origin(transfer: TransferFunction, power: int) -> str:
+    """s^power times the transfer function, reduced to the lowest terms above and below the bar."""
+    if not transfer:
+        return "0"
+    top, bottom = (coefficient(side, roots_at_origin(side)) for side in (transfer.numerator, transfer.denominator))
+    excess = power - transfer.integrators
+    if not excess:
+        sign, size = ("-", -top) if top.is_negative else ("", top)
+        return value_latex(top) if bottom == 1 else sign + fraction(value_latex(size), value_latex(bottom))
+    variable = power_of_s(abs(excess))
+    scaled = variable if (top if excess > 0 else bottom) == 1 else ""
+    if excess > 0:
+        above = scaled or rf"{operand_latex(top)}\,{variable}"
+        return f"{LIMIT} {above if bottom == 1 else fraction(above, value_latex(bottom))}"
+    return f"{LIMIT} " + fraction(value_latex(top), scaled or rf"{operand_latex(bottom)}\,{variable}")
+
+
+def final_value_sides(name: str, factors: Sequence[TransferFunction], derivative: int = 0) -> list[str]:
+    """The rule, the substitution and the lowest terms, for a transform that is the product of `factors`."""
+    multiplier = power_of_s(1 + derivative)
+    product = factors[0]
+    for factor in factors[1:]:
+        product *= factor
+    written = r" \cdot ".join([multiplier, *(transfer_latex(factor, PRODUCT) for factor in factors)])
+    return [f"{LIMIT} {multiplier}{name}(s)", f"{LIMIT} {written}", near_origin(product, 1 + derivative)]
+
+
+def limit_equation(label: str, name: str, loop: Loop, inputs: Inputs, derivative: int = 0) -> str:
+    whole = error_transform(loop, inputs)
+    if inputs.reference and inputs.disturbance:
+        factors = [whole.cancelled() if whole else whole]
+    elif inputs.disturbance:
+        factors = [-loop.disturbance_to_output(inputs.entry), laplace(inputs.disturbance)]
+    else:
+        factors = [loop.reference_to_error, laplace(inputs.reference)]
+    result = result_latex(final_value(loop, whole, derivative))
+    return chain(label, *final_value_sides(name, factors, derivative), result)
+
+
+def transforms_sentence(inputs: Inputs) -> str:
+    signals = (("R", inputs.reference), ("D", inputs.disturbance))
+    return f"Here {listed([f'${name}(s) = {_transform(each)}$' for name, each in signals if each or name == 'R'])}."
+
+
+def _transform(signal: Signal) -> str:
+    terms = [laplace((*[0 * each] * power, each)) for power, each in enumerate(signal) if each]
+    return " + ".join(map(transfer_latex, terms)).replace("+ -", "- ") or "0"
+
+
+def over_loop(system: System, *roles: str) -> str:
+    """The product of these blocks over 1 + GH."""
+    return fraction(
+        system.product_symbol(*roles) or "1",
+        f"1 + {system.product_symbol('controller', 'plant', 'feedback')}",
+    )
+
+
+def error_formula(system: System, inputs: Inputs) -> str:
+    """E(s) in terms of the blocks' names."""
+    formula = ""
+    if inputs.reference or not inputs.disturbance:
+        closed = rf"\left[1 - {over_loop(system, 'transducer', 'controller', 'plant')}\right]"
+        formula = f"{over_loop(system) if system.loop.is_unity_feedback else closed}R(s)"
+    if inputs.disturbance:
+        route = {"plant": ("plant",), "output": (), "sensor": ("controller", "plant", "feedback")}[inputs.entry]
+        formula += f" {'+' if inputs.entry == 'sensor' else '-'} {over_loop(system, *route)}D(s)"
+    return formula.strip().removeprefix("+ ")

@@ -1,0 +1,30 @@
+"""Reducing non-unity feedback to the unity loop with the same r and c."""
+
+from collections.abc import Iterator
+
+from generator.figures.block_diagram import block_diagram
+from generator.formulas.latex import chain, fraction, tree_latex
+from generator.problem import Passage
+from generator.system import System
+
+
+def reduction_working(system: System) -> Iterator[Passage]:
+    if not system.loop.reference_to_error:
+        yield "The output equals the reference exactly."
+        return
+    forward, back = system.product_symbol("controller", "plant"), system.product_symbol("feedback")
+    if "transducer" in system.blocks:
+        pushed = f"T(s){forward}"
+        yield (
+            f"Push the transducer past the junction: the forward path becomes ${pushed}$ "
+            f"and the feedback ${back or '1'}/T(s)$."
+        )
+    else:
+        pushed = forward
+    rule = fraction(pushed, f"1 + {forward}{back} - {pushed}")
+    yield (
+        "Add a unity feedback path and subtract it again, then close the inner loop that is left:"
+        f"$${chain('G_e(s)', rule, tree_latex(system.equivalent_tree))}$$"
+    )
+    yield from block_diagram(System({"plant": system.equivalent_tree}), plant_symbol="G_e")
+    yield "In this loop the junction gives $r - c$, so the type and the error constants are those of $G_e(s)$."

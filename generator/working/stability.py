@@ -1,0 +1,89 @@
+"""The stability test that comes before any final value."""
+
+from collections.abc import Iterator
+
+from generator.formulas.latex import chain, decimal_latex, polynomial_latex, tree_latex, value_latex
+from generator.formulas.tidy import Factors, combined, has_inner_fraction
+from generator.solver.polynomials import Expr, Polynomial, coefficients, degree
+from generator.solver.stability import RouthRow, Stability, routh_table
+from generator.system import System
+
+
+def stability_working(system: System) -> Iterator[str]:
+    loop = system.loop
+    yield from characteristic_working(system)
+    if not loop.is_well_posed:
+        yield "The highest power of $s$ cancels, which leaves a pole at infinity. The loop is **unstable**."
+        return
+    yield from verdict_working(loop.closed_loop.denominator, loop.stability)
+
+
+def characteristic_working(system: System) -> Iterator[str]:
+    loop, roles = system.loop, ("controller", "plant", "feedback")
+    yield (
+        f"The closed-loop poles are the roots of $1 + {system.product_symbol(*roles)} = 0$, that is, of"
+        f"$${chain(_unexpanded(system, roles), polynomial_latex(loop.characteristic))}$$"
+    )
+    if loop.open_loop.cancelled().order < loop.open_loop.order:
+        yield "A pole that a zero would cancel is still a pole of the system, so nothing is cancelled here."
+    if degree(loop.transducer.denominator):
+        poles = polynomial_latex(loop.closed_loop.denominator)
+        yield f"The transducer's poles count too, which makes the polynomial $${poles}$$"
+
+
+def verdict_working(poles: Polynomial, stability: Stability) -> Iterator[str]:
+    if stability is Stability.STABLE and degree(poles) <= 2:
+        reason = "Up to second order it is enough that all the coefficients have one sign, and they do"
+        yield f"{reason if degree(poles) else 'There are no poles'}, so the loop is **stable**."
+        return
+    if stability is Stability.UNSTABLE and len({bool(each > 0) for each in coefficients(poles) if each}) == 2:
+        yield "The coefficients differ in sign, so a pole lies in the right half-plane: the loop is **unstable**."
+        return
+    yield from routh_working(poles)
+    yield {
+        Stability.STABLE: "The first column never changes sign, so the loop is **stable**.",
+        Stability.MARGINAL: "No pole is in the right half-plane, but the row of zeros shows poles on the "
+        "imaginary axis. The loop is only **marginally stable**.",
+        Stability.UNSTABLE: _why_unstable(routh_table(poles)),
+    }[stability]
+
+
+def routh_working(poles: Polynomial) -> Iterator[str]:
+    rows = routh_table(poles)
+    lines = r" \\ ".join(" & ".join([f"s^{{{row.power}}}", *map(_entry, _trimmed(row))]) for row in rows)
+    columns = "c" * max(len(row.entries) for row in rows)
+    yield rf"Its Routh table is $$\begin{{array}}{{c|{columns}}} {lines} \end{{array}}$$"
+    for row in rows:
+        if row.auxiliary is not None:
+            yield (
+                f"The $s^{{{row.power}}}$ row came out all zeros, so it holds the derivative of the "
+                f"auxiliary polynomial ${value_latex(row.auxiliary)}$ from the row above."
+            )
+        if row.zero_pivot:
+            yield rf"The $s^{{{row.power}}}$ row began with 0, so a small positive $\epsilon$ stands in its place."
+
+
+def _why_unstable(rows: list[RouthRow]) -> str:
+    pivots = [row.entries[0] for row in rows]
+    if not any(row.zero_pivot for row in rows) and len({each.is_positive for each in pivots}) == 1:
+        return "The second row of zeros shows repeated poles on the imaginary axis: the loop is **unstable**."
+    limit = r" as $\epsilon \to 0$" if any(row.zero_pivot for row in rows) else ""
+    return f"The first column changes sign{limit}, so a pole is in the right half-plane: the loop is **unstable**."
+
+
+def _entry(value: Expr) -> str:
+    """Only the signs matter, so an unwieldy fraction is rounded."""
+    unwieldy = value.is_Rational and value.q > 1 and abs(value.p) > 999
+    return decimal_latex(value) if unwieldy else value_latex(value)
+
+
+def _trimmed(row: RouthRow) -> list[Expr]:
+    return row.entries[: max(at for at, entry in enumerate(row.entries) if entry) + 1]
+
+
+def _unexpanded(system: System, roles: tuple[str, ...]) -> str:
+    """Denominator plus numerator, in the author's factors, where the blocks are plain enough for that."""
+    factors = Factors.of(system.product(*roles))
+    if any(map(has_inner_fraction, factors.above + factors.below)) or not factors.below:
+        return ""
+    return tree_latex(combined("+", Factors(factors.below).tree, Factors(factors.above).tree))

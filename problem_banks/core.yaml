@@ -1,0 +1,157 @@
+# A randomised family for each example of the bank `reference`.
+format: 1
+title: Steady-state error, the core problems
+
+families:
+  three-test-inputs:
+    title: Three test inputs
+    topic: error-constants
+    difficulty: easy
+    parameters:
+      K: {from: 10, to: 200, step: 10}
+      z: {from: 1, to: 9}
+      a, b: {from: 2, to: 12, increasing: true}
+      A, B, C: {from: 5, to: 40, step: 5}
+    constraints:
+      - 2 <= Kp <= 40
+      - Kp == round(Kp)
+    loop:
+      plant: K(s+z)/((s+a)(s+b))
+    parts:
+      - ask: Kp
+      - ask: Kv
+      - ask: Ka
+      - {ask: error, input: A}
+      - {ask: error, input: B t}
+      - {ask: error, input: C t^2}
+
+  high-order-loop:
+    title: A loop of high order
+    topic: error-constants
+    difficulty: medium
+    parameters:
+      K: {from: 100, to: 900, step: 100}
+      z1, z2, z3: {from: 1, to: 7, increasing: true}
+      a, b: {choices: [8, 10, 12, 15, 20], increasing: true}
+      A, B, C: {from: 10, to: 60, step: 5}
+    constraints:
+      - Ka == round(Ka)
+    loop:
+      plant: K(s+z1)(s+z2)(s+z3)/(s^2(s+a)(s+b))
+    parts:
+      - ask: Kp
+      - ask: Kv
+      - ask: Ka
+      - {ask: error, input: A}
+      - {ask: error, input: B t}
+      - {ask: error, input: C t^2}
+
+  error-in-velocity:
+    title: Error in velocity
+    topic: inputs
+    difficulty: hard
+    parameters:
+      K: {from: 20, to: 300, step: 10}
+      z1, z2: {from: 1, to: 5, increasing: true}
+      a: {from: 3, to: 9}
+      b: [10, 12, 15, 20]
+      A: {from: 1, to: 9}
+    loop:
+      plant: K(s+z1)(s+z2)/(s^2(s+a)(s+b))
+    parts:
+      - {ask: velocity_error, input: A t^3}
+
+  transient-and-steady-state:
+    title: Transient and steady state together
+    topic: second-order
+    difficulty: medium
+    parameters:
+      K: {from: 400, to: 9000, step: 100}
+      a: {from: 15, to: 120, step: 5}
+      A, C: {from: 2, to: 10}
+      B: {from: 10, to: 90, step: 10}
+    constraints:
+      - 0.09 <= a^2/(4K) <= 0.5
+    loop:
+      plant: K/(s(s+a))
+    parts:
+      - ask: overshoot
+      - ask: settling_time
+      - ask: Kv
+      - {ask: error, input: A}
+      - {ask: error, input: B t}
+      - {ask: error, input: C t^2}
+
+  three-specifications:
+    title: Three parameters from three specifications
+    topic: design
+    difficulty: hard
+    parameters:
+      E: [0.02, 0.04, 0.05, 0.08, 0.1, 0.125, 0.15, 0.2, 0.25]
+      damping: {from: 0.4, to: 0.9, step: 0.05}
+      w2: {from: 5, to: 100}
+    constraints:
+      - damping^2 >= 1.5 E
+    loop:
+      plant: K(s+alpha)/(s+beta)^2
+    unknowns: [K, alpha, beta]
+    specifications:
+      - {error: E, input: 1}
+      - damping_ratio: damping
+      - natural_frequency: sqrt(w2)
+    assume: beta > 0
+    parts:
+      - {ask: parameter, name: K}
+      - {ask: parameter, name: alpha}
+      - {ask: parameter, name: beta}
+
+  disturbance-before-integrator:
+    title: A load on a position loop
+    topic: disturbances
+    difficulty: easy
+    parameters:
+      K: {from: 50, to: 1000, step: 25}
+      b: {from: 1, to: 9}
+      a: {from: 10, to: 40}
+      D: {from: 1, to: 9}
+    loop:
+      controller: K
+      plant: b/(s(s+a))
+    parts:
+      - {ask: error, disturbance: D}
+
+  disturbance-before-lead:
+    title: A load on a loop with no integrator
+    topic: disturbances
+    difficulty: easy
+    parameters:
+      K: {from: 5, to: 60}
+      z, p: {from: 1, to: 20, increasing: true}
+      D: {from: 1, to: 9}
+    constraints:
+      - K z <= 25 p
+    loop:
+      controller: K
+      plant: (s+z)/(s+p)
+    parts:
+      - {ask: error, disturbance: D}
+
+  sensor-with-lag:
+    title: Non-unity feedback
+    topic: non-unity
+    difficulty: hard
+    parameters:
+      K: {from: 20, to: 300, step: 10}
+      a: {from: 6, to: 20}
+      h: {from: 1, to: 4}
+      p: {from: 3, to: 12}
+      A: {from: 1, to: 5}
+    constraints:
+      - h < p
+    loop:
+      plant: K/(s(s+a))
+      feedback: h/(s+p)
+    parts:
+      - ask: type
+      - ask: Kp
+      - {ask: error, input: A}
