@@ -1,0 +1,69 @@
+"""`finalvalue generate`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from finalvalue.cli.console import program, progress_bars, warn
+from grader.errors import InputError
+
+EngineOption = Annotated[Literal["typst", "latex"], typer.Option(help="latex uses your pdflatex.")]
+
+
+def generate(
+    source: Annotated[str, typer.Argument(help="An assignment or a bank, by path or shipped name.")],
+    out: Annotated[Path, typer.Option(help="The folder to write.")],
+    roster: Annotated[Path | None, typer.Option(help="A table with an id or email column.")] = None,
+    copies: Annotated[int | None, typer.Option(min=1, max=20_000, help="Numbered papers, with no roster.")] = None,
+    seed: Annotated[str | None, typer.Option(help="Any text; keep it secret. Default: random.")] = None,
+    engine: EngineOption = "typst",
+    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write the key and LaTeX alone.")] = False,
+    page_size: Annotated[Literal["a4", "letter"] | None, typer.Option(help="Default: the assignment's.")] = None,
+    templates: Annotated[Path | None, typer.Option(help="A folder of templates to use first.")] = None,
+    replace: Annotated[bool, typer.Option("--replace", help="Allow issued papers to change.")] = False,
+) -> None:
+    """Make a paper and a worked solution for each student, and the key.
+
+    Example: finalvalue generate homework --roster class.csv --out hw1
+    """
+    if (roster is None) == (copies is None):
+        raise InputError("generate needs to know the class", "Give either --roster FILE or --copies N.")
+    from generator import folder
+    from grader.key import Student
+    from grader.roster import load_roster
+
+    students = load_roster(roster) if roster else [Student(id=f"{n + 1:03}") for n in range(copies or 0)]
+    with progress_bars() as progress:
+        options = folder.Options(
+            seed=seed,
+            engine=engine,
+            pdf=not no_pdf,
+            page_size=page_size,
+            templates=templates,
+            replace=replace,
+            warn=warn,
+            progress=progress,
+        )
+        key = folder.generate(source, students, out, options)
+    print(f"{len(key.papers)} paper(s) of '{key.title}' are in {out}")
+    print_contents(out)
+    print(f"To mark them: {program()} grade {shell_path(out)} {shell_path(out / 'answers.csv')}")
+
+
+def print_contents(folder: Path) -> None:
+    contents = {
+        "papers": "one PDF for each student",
+        "print.pdf": "all the papers, for printing",
+        "solutions": "worked solutions",
+        "tex": "the LaTeX source of both",
+        "answers.csv": "an answer sheet to fill in",
+        "key.json": "the key: keep it, and keep it private",
+    }
+    for name, purpose in contents.items():
+        if (folder / name).exists():
+            print(f"  {name:20} {purpose}")
+
+
+def shell_path(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)

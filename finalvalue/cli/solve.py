@@ -1,0 +1,43 @@
+"""`finalvalue solve`."""
+
+from typing import Annotated, Literal
+
+import typer
+
+from finalvalue.cli.console import JsonFlag, print_json
+
+
+def solve(
+    plant: Annotated[str, typer.Argument(help="A transfer function in s. It may hold a free gain K.")],
+    controller: Annotated[str | None, typer.Option(help="G1, before the plant.")] = None,
+    feedback: Annotated[str | None, typer.Option(help="H, fed back negatively.")] = None,
+    transducer: Annotated[str | None, typer.Option(help="T, before the summing junction.")] = None,
+    reference: Annotated[
+        str | None, typer.Option("--input", help="r(t). Default: a unit step, or 0 with a disturbance.")
+    ] = None,
+    disturbance: Annotated[str | None, typer.Option(help="d(t).")] = None,
+    disturbance_at: Annotated[Literal["plant", "output", "sensor"], typer.Option(help="Where d adds.")] = "plant",
+    max_error: Annotated[str | None, typer.Option(help="Find the K that keep |error| below this.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Work out any loop, step by step.
+
+    Example: finalvalue solve "120(s+2)/((s+3)(s+4))" --input "10 + 15t"
+    """
+    from finalvalue.cli.terminal import print_sections
+    from generator.analysis import Analysis
+
+    analysis = Analysis.of_text(
+        plant=plant,
+        controller=controller,
+        feedback=feedback,
+        transducer=transducer,
+        reference=reference,
+        disturbance=disturbance,
+        disturbance_at=disturbance_at,
+        max_error=max_error,
+    )
+    if as_json:
+        print_json(analysis.as_json())
+    else:
+        print_sections(analysis.sections())
