@@ -27,7 +27,7 @@ def write_sample_files(key: Key, folder: Path) -> tuple[Path, Path]:
 
 
 def _typed(part: KeyPart, slips: int, at: int) -> str:
-    value = key_value(part.answer)
+    value = key_value(part.answer) if part.form == "number" else None
     if not slips:
         return part.answer
     if (at * 5 + slips) % 12 < slips:

@@ -29,6 +29,8 @@ class Part:
     rule: str
     """How near is right, when that differs from the rest of the paper."""
     steps: tuple[Passage, ...]
+    options: tuple[str, ...] = ()
+    """Prose for each option of a choice, lettered from A."""
 
 
 @dataclass(frozen=True)

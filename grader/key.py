@@ -9,11 +9,15 @@ from pydantic import ValidationError
 
 from grader.errors import InputError, Place
 from grader.files import decode, read_bytes, write_atomically
+from grader.marking_rules import Marking
 from grader.model import Model, Points
 from grader.rules import DEFAULT_TOLERANCE, Tolerance
 
 FORMAT: Final = 1
 KEY_FILE = "key.json"
+
+Form = Literal["number", "range", "positive_range", "formula", "choice"]
+"""In a positive range the paper says that the gain is above 0, so `K < 15` means `0 < K < 15`."""
 
 
 class Student(Model):
@@ -47,8 +51,14 @@ class KeyPart(Model):
     alternatives: tuple[str, ...] = ()
     """The answer in each further valid solution, in the same order for all parts of the problem."""
     points: Points
+    form: Form = "number"
+    variables: tuple[str, ...] = ()
+    """The gain of a range, or the letters that a formula may use."""
+    options: tuple[str, ...] = ()
+    """The plain text of a choice's options, which are lettered from A."""
     unit: str = ""
     tolerance: Tolerance = DEFAULT_TOLERANCE
+    marking: Marking = Marking()
     mistakes: tuple[Mistake, ...] = ()
     follow_through: FollowThrough | None = None
 

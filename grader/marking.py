@@ -6,9 +6,9 @@ from enum import StrEnum
 from fractions import Fraction
 
 from grader.errors import UnreadableError
+from grader.forms import matches, read_answer
 from grader.key import KeyPaper, KeyPart, KeyProblem
-from grader.reader import is_blank, read_number
-from grader.values import key_value
+from grader.reader import is_blank
 
 
 class Verdict(StrEnum):
@@ -50,12 +50,12 @@ def mark_part(part: KeyPart, typed: str, solution: int = 0) -> Mark:
     if is_blank(typed):
         return Mark(part, typed, expected, Verdict.BLANK)
     try:
-        value = read_number(typed, unit=part.unit)
+        value = read_answer(part, typed)
     except UnreadableError as error:
         return Mark(part, typed, expected, Verdict.UNREADABLE, diagnosis=f"Not marked: {error}")
-    if part.tolerance.accepts(value, key_value(expected)):
+    if matches(part, value, expected):
         return Mark(part, typed, expected, Verdict.CORRECT, part.points)
-    mixed = any(part.tolerance.accepts(value, key_value(answer)) for answer in answers)
+    mixed = any(matches(part, value, answer) for answer in answers)
     diagnosis = "This value belongs to a different solution from your other answers." if mixed else ""
     return Mark(part, typed, expected, Verdict.INCORRECT, diagnosis=diagnosis)
 

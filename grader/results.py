@@ -62,7 +62,7 @@ def _part_feedback(mark: Mark) -> str:
     if mark.verdict != Verdict.BLANK:
         lines.append(f"Your answer: {mark.typed}")
     if mark.verdict != Verdict.CORRECT:
-        value = key_value(mark.expected)
+        value = key_value(mark.expected) if mark.part.form == "number" else None
         decimal = decimal_text(value.value) if isinstance(value, Real) else mark.expected
         lines.append(f"Right answer: {mark.expected}" + (f" ({decimal})" if decimal != mark.expected else ""))
     return "\n    ".join(filter(None, [*lines, mark.diagnosis]))

@@ -1,11 +1,13 @@
 """The command line. Each command imports its heavy packages itself, so that the others start quickly."""
 
+import importlib
 import io
+import pkgutil
 import sys
 
 import typer
 
-from finalvalue.cli import banks, compare, demo, generate, grade, solve
+from finalvalue.cli import commands
 from grader.errors import InputError
 
 app = typer.Typer(
@@ -16,15 +18,19 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-# Arguments such as -4 and -inf are values, not options.
-_MAY_BE_NEGATIVE = {"ignore_unknown_options": True}
 
-app.command()(demo.demo)
-app.command()(banks.banks)
-app.command()(generate.generate)
-app.command()(grade.grade)
-app.command(context_settings=_MAY_BE_NEGATIVE)(solve.solve)
-app.command(context_settings=_MAY_BE_NEGATIVE)(compare.compare)
+def _register(name: str) -> None:
+    module = importlib.import_module(f"{commands.__name__}.{name}")
+    command = getattr(module, name)
+    if isinstance(command, typer.Typer):
+        app.add_typer(command, name=name)
+        return
+    # For these, an argument such as -4 or -inf is a value and not an option.
+    app.command(context_settings={"ignore_unknown_options": name in ("solve", "compare")})(command)
+
+
+for _module in pkgutil.iter_modules(commands.__path__):
+    _register(_module.name)
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -1,5 +1,7 @@
 """About how much room a formula takes at 10 pt, in millimetres."""
 
+from math import fsum  # Unlike sum, it rounds alike in every Python version.
+
 from generator.markup.maths import Atom, Command, Fenced, Item, Row, Scripted, read_maths
 from generator.markup.symbols import FRACTIONS
 
@@ -11,7 +13,7 @@ def extent(latex: str) -> tuple[float, float]:
 
 def _row(row: Row) -> tuple[float, float]:
     sizes = [_item(item) for item in row]
-    return sum(width for width, _ in sizes), max((height for _, height in sizes), default=4)
+    return fsum(width for width, _ in sizes), max((height for _, height in sizes), default=4)
 
 
 def _item(item: Item) -> tuple[float, float]:
@@ -21,7 +23,7 @@ def _item(item: Item) -> tuple[float, float]:
         case Atom("(" | ")", _):
             return 1.4, 4
         case Atom(text, _):
-            return sum(3.1 if char.isupper() else 1.85 if char.isascii() else 2.2 for char in text), 4
+            return fsum(3.1 if char.isupper() else 1.85 if char.isascii() else 2.2 for char in text), 4
         case Command(name, (above, below)) if name in FRACTIONS:
             (top, upper), (bottom, lower) = _row(above), _row(below)
             return max(top, bottom) + 1, upper + lower + 0.5

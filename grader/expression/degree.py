@@ -7,9 +7,10 @@ from grader.expression.tree import Call, Negation, Node, Operation, names_in
 MAX_DEGREE = 24
 
 
-def check_degree(node: Node) -> None:
+def check_degree(node: Node, limit: int = MAX_DEGREE) -> None:
     """Refuse all but a ratio of polynomials of modest total degree in its names."""
-    _degrees(node)
+    if max(_degrees(node)) > limit:
+        raise _too_high(limit)
 
 
 def _degrees(node: Node) -> tuple[int, int]:
@@ -18,7 +19,7 @@ def _degrees(node: Node) -> tuple[int, int]:
         return 0, 0
     top, bottom = _unchecked_degrees(node)
     if max(top, bottom) > MAX_DEGREE:
-        raise UnreadableError(f"its degree is above {MAX_DEGREE}", "Use lower powers or fewer factors.")
+        raise _too_high(MAX_DEGREE)
     return top, bottom
 
 
@@ -37,6 +38,10 @@ def _unchecked_degrees(node: Node) -> tuple[int, int]:
         case Call():
             raise _not_polynomial()
     return 1, 0
+
+
+def _too_high(limit: int) -> UnreadableError:
+    return UnreadableError(f"its degree is above {limit}", "Use lower powers or fewer factors.")
 
 
 def _not_polynomial() -> UnreadableError:

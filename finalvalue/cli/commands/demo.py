@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from finalvalue.cli.commands.generate import print_contents, shell_path
+from finalvalue.cli.commands.grade import grade
 from finalvalue.cli.console import program, progress_bars, warn
-from finalvalue.cli.generate import print_contents, shell_path
-from finalvalue.cli.grade import grade
 
 
 def demo(out: Annotated[Path, typer.Option(help="The folder to write.")] = Path("finalvalue-demo")) -> None:
