@@ -1,73 +1,97 @@
 """One paper's typed answers -> verdicts and scores."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from enum import StrEnum
 from fractions import Fraction
 
+from grader.diagnosis import diagnose, opposite
 from grader.errors import UnreadableError
-from grader.forms import matches, read_answer
+from grader.expression.arithmetic import Real
+from grader.forms import Answer, key_answer, matches, read_answer
 from grader.key import KeyPaper, KeyPart, KeyProblem
-from grader.reader import is_blank
+from grader.marks import Mark, MarkedPaper, Verdict, total
+from grader.notation.separators import DecimalMark
+from grader.reader import is_blank, read_entry
+from grader.values import NonFinite, key_value, round_to_places
+
+__all__ = ["Mark", "MarkedPaper", "Verdict", "mark_paper", "mark_part"]
 
 
-class Verdict(StrEnum):
-    CORRECT = "correct"
-    FOLLOW_THROUGH = "follow_through"
-    PARTIAL = "partial"
-    INCORRECT = "incorrect"
-    UNREADABLE = "unreadable"
-    BLANK = "blank"
+def mark_paper(paper: KeyPaper, typed: Mapping[str, str], *, decimal: DecimalMark | None = None) -> MarkedPaper:
+    marks: dict[str, Mark] = {}
+    for problem in paper.problems:
+        marks = _mark_problem(problem, typed, marks, decimal)
+    return MarkedPaper(paper, list(marks.values()))
 
 
-@dataclass(frozen=True, slots=True)
-class Mark:
-    part: KeyPart
-    typed: str
-    expected: str
-    verdict: Verdict
-    score: Fraction = Fraction(0)
-    diagnosis: str = ""
-
-
-@dataclass(frozen=True)
-class MarkedPaper:
-    paper: KeyPaper
-    marks: list[Mark]
-
-    @property
-    def score(self) -> Fraction:
-        return _total(self.marks)
-
-
-def mark_paper(paper: KeyPaper, typed: Mapping[str, str]) -> MarkedPaper:
-    return MarkedPaper(paper, [mark for problem in paper.problems for mark in _mark_problem(problem, typed)])
-
-
-def mark_part(part: KeyPart, typed: str, solution: int = 0) -> Mark:
-    answers = (part.answer, *part.alternatives)
-    expected = answers[solution] if part.alternatives else part.answer
+def mark_part(
+    part: KeyPart,
+    typed: str,
+    solution: int = 0,
+    *,
+    earlier: Mapping[str, Mark] | None = None,
+    decimal: DecimalMark | None = None,
+) -> Mark:
+    """`earlier` holds the marks of the parts before this one, by id, for follow-through."""
+    expected = part.alternatives[solution - 1] if solution and part.alternatives else part.answer
+    # The key's own spelling is right under every rule, though it be a root or have many digits.
+    if typed == expected or (part.marking.plain_number and _same_spelling(typed, expected)):
+        return Mark(part, typed, expected, Verdict.CORRECT, part.points, "", key_answer(part, expected))
     if is_blank(typed):
         return Mark(part, typed, expected, Verdict.BLANK)
     try:
-        value = read_answer(part, typed)
+        answer = read_answer(part, typed, decimal, plain=bool(part.marking.plain_number))
     except UnreadableError as error:
         return Mark(part, typed, expected, Verdict.UNREADABLE, diagnosis=f"Not marked: {error}")
-    if matches(part, value, expected):
-        return Mark(part, typed, expected, Verdict.CORRECT, part.points)
-    mixed = any(matches(part, value, answer) for answer in answers)
-    diagnosis = "This value belongs to a different solution from your other answers." if mixed else ""
-    return Mark(part, typed, expected, Verdict.INCORRECT, diagnosis=diagnosis)
+    if matches(part, answer, expected) or _is_right_but_for_sign_of_infinity(part, answer, expected):
+        mark = Mark(part, typed, expected, Verdict.CORRECT, part.points, "", answer)
+    else:
+        found = diagnose(part, answer, expected, earlier or {})
+        verdict, score = (found.verdict, found.share * part.points) if found.share else (Verdict.INCORRECT, found.share)
+        mark = Mark(part, typed, expected, verdict, score, found.text, answer, found.mistakes)
+    if part.marking.extra_digits is False and _has_extra_digits(mark, decimal):
+        diagnosis = f"This has more digits than asked for: give it {part.tolerance}."
+        return Mark(part, typed, expected, Verdict.INCORRECT, diagnosis=diagnosis, answer=answer)
+    return mark
 
 
-def _mark_problem(problem: KeyProblem, typed: Mapping[str, str]) -> list[Mark]:
+def _mark_problem(
+    problem: KeyProblem, typed: Mapping[str, str], before: dict[str, Mark], decimal: DecimalMark | None
+) -> dict[str, Mark]:
     """Mark against the valid solution that suits the student best: a mix of two is no solution."""
-    solutions = 1 + max(len(part.alternatives) for part in problem.parts)
-    attempts = (
-        [mark_part(part, typed.get(part.id, ""), solution) for part in problem.parts] for solution in range(solutions)
-    )
-    return max(attempts, key=_total)
+    attempts = []
+    for solution in range(1 + max([len(part.alternatives) for part in problem.parts], default=0)):
+        marks = dict(before)
+        for part in problem.parts:
+            marks[part.id] = mark_part(part, typed.get(part.id, ""), solution, earlier=marks, decimal=decimal)
+        attempts.append(marks)
+    return attempts[0] if len(attempts) == 1 else max(attempts, key=_merit)
 
 
-def _total(marks: list[Mark]) -> Fraction:
-    return sum((mark.score for mark in marks), Fraction(0))
+def _merit(marks: dict[str, Mark]) -> tuple[Fraction, int]:
+    return total(marks.values()), sum(mark.verdict == Verdict.CORRECT for mark in marks.values())
+
+
+def _same_spelling(typed: str, expected: str) -> bool:
+    def compact(text: str) -> str:
+        return text.strip().replace("**", "^").replace(" + ", "+").replace(" - ", "-")
+
+    return compact(typed) == compact(expected)
+
+
+def _is_right_but_for_sign_of_infinity(part: KeyPart, answer: Answer, expected: str) -> bool:
+    if part.marking.infinity_sign is not False or not isinstance(answer, NonFinite):
+        return False
+    return opposite(answer) == key_answer(part, expected)
+
+
+def _has_extra_digits(mark: Mark, decimal: DecimalMark | None) -> bool:
+    answer = mark.answer
+    if mark.verdict not in (Verdict.CORRECT, Verdict.FOLLOW_THROUGH) or not isinstance(answer, Real):
+        return False
+    if (places := mark.part.tolerance.places(answer.value)) is None or mark.typed.strip() == mark.expected:
+        return False
+    if last_place := read_entry(mark.typed, unit=mark.part.unit, decimal=decimal).last_place:
+        return last_place < Fraction(10) ** -places
+    # A fraction has no digits to count, so it must be the exact value or the rounded one.
+    inexact = mark.verdict == Verdict.CORRECT and answer != key_value(mark.expected)
+    return inexact and answer.value != round_to_places(answer.value, places)

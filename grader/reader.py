@@ -1,36 +1,140 @@
 """What a student typed -> the value that they meant."""
 
 import re
+from fractions import Fraction
+from typing import NamedTuple
 
 from grader.errors import UnreadableError, quoted
 from grader.expression.arithmetic import Real, evaluate
 from grader.expression.characters import plain_characters
-from grader.expression.parser import parse
-from grader.values import NonFinite, Value
+from grader.expression.parser import MAX_LENGTH, parse
+from grader.notation.latex import without_latex
+from grader.notation.pitfalls import refuse_pitfalls
+from grader.notation.separators import DecimalMark, with_decimal_points
+from grader.notation.units import split_unit
+from grader.notation.words import word_value
+from grader.notation.working import links_of
+from grader.values import NON_FINITE, Value, plain_value
 
-_INFINITY = re.compile(r"([+-]?)\s*(inf|infty|infinity|infinite|unbounded|oo|∞|\\infty)")
-_UNDEFINED = {"undefined", "unstable", "not defined", "does not exist"}
-_DATE = re.compile(r"\d{4}([-/])\d\d?\1\d\d?|\d\d?([-/])\d\d?\2(\d\d|\d{4})")
+_DECIMAL = re.compile(r"[+-]?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?", re.IGNORECASE)
+_FRACTION = re.compile(r"[+-]{0,2}\d+/[+-]?\d+")
+_MIXED_NUMBER = re.compile(r"([+-]?) ?(?:(\d+) (\d+)/(\d+)|\((\d+)\+(\d+)/(\d+)\))")
+_POWER_OF_TEN = re.compile(r"(?:\^|\*\*) ?(?:\( ?([+-]?) ?(\d+) ?\)|([+-]?) ?(\d+))$")
+_ONE = Fraction(1)
+
+
+class Entry(NamedTuple):
+    value: Value
+    numeral: str | None
+    """How it was written, without its label and unit. None for an expression that is still to be worked out."""
+    scale: Fraction = _ONE
+
+    @property
+    def last_place(self) -> Fraction | None:
+        """What the last digit of a decimal is worth. The zeros that end a whole number are not counted."""
+        digits = _DECIMAL.fullmatch(self.numeral) if self.numeral else None
+        if not digits:
+            return None
+        whole, decimals, exponent = digits.groups("")
+        place = -len(decimals) if decimals else len(whole) - len(whole.rstrip("0") or "0")
+        return Fraction(10) ** (place + int(exponent or 0)) * self.scale
 
 
 def is_blank(typed: str) -> bool:
     return not plain_characters(typed).strip()
 
 
-def read_number(typed: str, *, unit: str = "") -> Value:
+def read_number(typed: str, *, unit: str = "", decimal: DecimalMark | None = None, plain: bool = False) -> Value:
     """Raises UnreadableError when the text has no reading, or more than one."""
-    text = plain_characters(typed).strip()
-    words = " ".join(text.lower().split())
-    if infinity := _INFINITY.fullmatch(words):
-        return NonFinite.MINUS_INFINITY if infinity[1] == "-" else NonFinite.INFINITY
-    if words in _UNDEFINED:
-        return NonFinite.UNDEFINED
-    if _DATE.fullmatch(text):
-        raise UnreadableError(f"{quoted(text)} looks like a date", "Format the cells as text and retype it.")
-    if text.endswith("%") and unit != "%":
-        return _hundredth(evaluate(parse(text[:-1])))
-    return evaluate(parse(text.removesuffix(unit)))
+    return read_entry(typed, unit=unit, decimal=decimal, plain=plain).value
 
 
-def _hundredth(number: Real) -> Real:
-    return Real(number.value / 100, number.exact)
+def read_entry(typed: str, *, unit: str = "", decimal: DecimalMark | None = None, plain: bool = False) -> Entry:
+    if decimal != "comma" and (value := NON_FINITE.get(typed) or plain_value(typed)):
+        return Entry(value, typed)
+    if re.fullmatch(r"\s*[+-]?\d+·\d+\s*", typed):
+        raise UnreadableError(f"the dot in {quoted(typed)} could be a decimal point or a product", "Use . or *.")
+    *working, result = links_of(plain_text(typed))
+    entry = _restated(result, unit, decimal) or _read_result(result, unit, decimal)
+    if working and _contradict(working[-1], result, decimal):
+        raise UnreadableError(f"{quoted(typed)} equates two different numbers", "Give one.")
+    if plain and entry.numeral is None:
+        raise UnreadableError("this part asks for a plain number or fraction", "Work the expression out.")
+    return entry
+
+
+def plain_text(typed: str) -> str:
+    """One line in plain characters, without LaTeX, quotes or a closing full stop."""
+    if len(typed) > MAX_LENGTH:
+        raise UnreadableError(f"the answer is longer than {MAX_LENGTH} characters", "Give the result alone.")
+    text = " ".join(without_latex(plain_characters(typed)).split())
+    return text.lstrip("\"'`“‘ ").rstrip('"`”.。 ').removesuffix("'").removesuffix("’") or text
+
+
+def _read_result(text: str, unit: str, decimal: DecimalMark | None) -> Entry:
+    number, scale = split_unit(text, unit)
+    if value := word_value(text) or word_value(number):
+        return Entry(Real(value.value * scale) if isinstance(value, Real) else value, "")
+    number = _scientific(number)
+    refuse_pitfalls(number)
+    number = with_decimal_points(number, decimal)
+    if mixed := _MIXED_NUMBER.fullmatch(number):
+        whole, top, bottom = (int(each) for each in mixed.groups()[1:] if each)
+        number = f"{mixed[1]}{whole * bottom + top}/{bottom}" if top < bottom else number
+    real = plain_value(number) or _evaluated(number, unit)
+    # Brackets may go only where that joins no two numbers: 2(3) is working, and (2)/(3) is not.
+    bare = number if re.search(r"[\d.)] ?\(|\) ?[\d.]", number) else re.sub(r"[() ]", "", number)
+    is_plain = _DECIMAL.fullmatch(bare) or _FRACTION.fullmatch(bare)
+    return Entry(Real(real.value * scale, real.exact), bare if is_plain else None, scale)
+
+
+def _evaluated(text: str, unit: str) -> Real:
+    try:
+        return evaluate(parse(text))
+    except UnreadableError as error:
+        if re.fullmatch(r"[-+\d./]+ ?[^\W\d][^\d()]*", text):
+            remedy = f"Give it in {unit}, or as a number alone." if unit else "Give the number alone."
+            raise UnreadableError(f"what follows the number in {quoted(text)} is not its unit", remedy) from None
+        raise error
+
+
+def _scientific(text: str) -> str:
+    """`2.5 x 10^-3`, `2.5 E -3` and `10^-3` in the form 2.5e-3."""
+    text = re.sub(r"^([+-]?[\d.,]+) ?[eE] ?([+-]?) ?(\d+)$", r"\1e\2\3", text)
+    text = re.sub(r"(?<=[\d.)]) ?[xX] ?(?=[\d(])", "*", text)
+    power = _POWER_OF_TEN.search(text)
+    mantissa = power and re.fullmatch(r"([+-]?) ?(?:([\d.,]+) ?\* ?)?10 ?", text[: power.start()])
+    return f"{mantissa[1]}{mantissa[2] or 1}e{''.join(power.groups(''))}" if power and mantissa else text
+
+
+def _restated(text: str, unit: str, decimal: DecimalMark | None) -> Entry | None:
+    """`10/21 (0.476)` and `undefined (unstable)` say one thing twice, and are not products."""
+    pair = re.fullmatch(r"([^()]*[^-+*/^( ]) \(≈? ?([^()]+)\)", text)
+    first, second = (_plain_entry(each, unit, decimal) for each in pair.groups()) if pair else (None, None)
+    if not (first and second):
+        return None
+    if not _agree(first, second):
+        raise UnreadableError(f"{quoted(text)} could be two values or a product", "Give one value.")
+    return first
+
+
+def _contradict(step: str, result: str, decimal: DecimalMark | None) -> bool:
+    first, second = (_plain_entry(each, "", decimal) for each in (step, result))
+    return bool(first and second and first.numeral and not _agree(first, second))
+
+
+def _plain_entry(text: str, unit: str, decimal: DecimalMark | None) -> Entry | None:
+    try:
+        entry = _read_result(text, unit, decimal)
+    except UnreadableError:
+        return None
+    return None if entry.numeral is None else entry
+
+
+def _agree(first: Entry, second: Entry) -> bool:
+    """Whether one could be the other, rounded or cut short."""
+    if not (isinstance(first.value, Real) and isinstance(second.value, Real)):
+        return first.value == second.value
+    a, b = first.value.value, second.value.value
+    rounding = max(first.last_place or 0, second.last_place or 0)
+    return a == b or abs(a - b) < min(rounding, max(abs(a), abs(b)) / 4)

@@ -8,7 +8,7 @@ from typing import Any
 from grader.expression.arithmetic import Real
 from grader.files import file_stem, write_atomically
 from grader.key import Key
-from grader.marking import Mark, MarkedPaper, Verdict
+from grader.marks import Mark, MarkedPaper, Verdict
 from grader.model import json_number
 from grader.tables import csv_text
 from grader.values import decimal_text, key_value

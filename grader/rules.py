@@ -8,7 +8,7 @@ from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 from grader.errors import InputError, quoted
 from grader.expression.arithmetic import PRECISION, Real
 from grader.model import NUMBER_OR_TEXT, Exact, Model, exact_number
-from grader.values import Value, number_text, round_to_figures, round_to_places
+from grader.values import Value, leading_exponent, number_text, round_to_figures, round_to_places
 
 
 def _share(given: object) -> Fraction:
@@ -65,14 +65,23 @@ class Tolerance(Model):
     def accepts(self, typed: Value, key: Value) -> bool:
         if not (isinstance(typed, Real) and isinstance(key, Real)):
             return typed == key
-        if key.value and self.sigfigs is not None:
-            return round_to_figures(typed.value, self.sigfigs) == round_to_figures(key.value, self.sigfigs)
-        if key.value and self.decimals is not None:
-            return round_to_places(typed.value, self.decimals) == round_to_places(key.value, self.decimals)
+        if (places := self.places(key.value)) is not None:
+            return _rounds_alike(typed.value, key.value, places, self.sigfigs)
+        if self.relative is not None and self.absolute is None and typed.exact and key.exact:
+            # The usual rule, in whole numbers, which are much quicker than fractions.
+            (a, b), (c, d) = typed.value.as_integer_ratio(), key.value.as_integer_ratio()
+            top, bottom = self.relative.as_integer_ratio()
+            return abs(a * d - c * b) * bottom <= top * abs(c) * b
         allowed = max(abs(key.value) * (self.relative or 0), self.absolute or 0)
         if not (typed.exact and key.exact):
             allowed += 2 * PRECISION * abs(key.value)
         return abs(typed.value - key.value) <= allowed
+
+    def places(self, value: Fraction) -> int | None:
+        """The decimal places to which this rule rounds `value`, if it rounds. Zero is never rounded to."""
+        if self.sigfigs is not None and value:
+            return self.sigfigs - 1 - leading_exponent(value)
+        return self.decimals if self.decimals is not None and value else None
 
     def __str__(self) -> str:
         if self.sigfigs is not None:
@@ -82,6 +91,15 @@ class Tolerance(Model):
         bands = [_percent(self.relative)] if self.relative else []
         bands += [f"±{number_text(self.absolute)}"] if self.absolute else []
         return f"within {' or '.join(bands)}" if bands else "exactly"
+
+
+def _rounds_alike(typed: Fraction, key: Fraction, places: int, figures: int | None) -> bool:
+    if (round_to_figures(typed, figures) if figures else round_to_places(typed, places)) == round_to_places(
+        key, places
+    ):
+        return True
+    # 0.1245 is 0.12449 with one more right digit, though rounding it again gives 0.125.
+    return any(typed == round_to_places(key, places + extra) for extra in range(1, 16))
 
 
 DEFAULT_TOLERANCE = Tolerance(relative=Fraction(1, 100))

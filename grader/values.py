@@ -1,5 +1,6 @@
 """The values that a numeric answer can have."""
 
+import re
 from decimal import Decimal
 from enum import Enum
 from fractions import Fraction
@@ -17,13 +18,23 @@ class NonFinite(Enum):
 
 Value = Real | NonFinite
 
-_NON_FINITE = {member.value: member for member in NonFinite}
+NON_FINITE = {member.value: member for member in NonFinite}
+
+_PLAIN = re.compile(r"(-?[0-9]{1,30})(?:\.([0-9]{1,30})|/([1-9][0-9]{0,30}))?")
+
+
+def plain_value(text: str) -> Real | None:
+    """Most answers are a bare decimal or fraction, which needs no parser."""
+    if not (found := _PLAIN.fullmatch(text)):
+        return None
+    whole, decimals, denominator = found.groups("")
+    return Real(Fraction(int(whole + decimals), int(denominator) if denominator else 10 ** len(decimals)))
 
 
 @lru_cache(maxsize=16384)
 def key_value(text: str) -> Value:
     """A value as a key spells it: an exact expression, `inf`, `-inf` or `undefined`."""
-    return _NON_FINITE.get(text) or evaluate(parse(text))
+    return NON_FINITE.get(text) or plain_value(text) or evaluate(parse(text))
 
 
 def leading_exponent(value: Fraction) -> int:
@@ -49,6 +60,23 @@ def decimal_text(value: Fraction, figures: int = 4) -> str:
     digits = round_half_away(value * Fraction(10) ** places)
     text = f"{Decimal(f'{digits}e{-places}'):f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def value_text(value: Value) -> str:
+    """For a student to read: exact when that is short, with a decimal beside a fraction."""
+    if isinstance(value, NonFinite):
+        return {"inf": "∞", "-inf": "−∞"}.get(value.value, value.value)
+    exact = number_text(value.value) if value.exact else None
+    rounded = decimal_text(value.value, 6)
+    if len(rounded) > 20:
+        return f"{Decimal(rounded).normalize():e}"
+    if exact is None or len(exact) > 20:
+        return f"≈ {rounded}"
+    return f"{exact} ≈ {rounded}" if "/" in exact else exact
+
+
+def score_text(score: Fraction) -> str:
+    return str(score.numerator) if score.denominator == 1 else decimal_text(score, 6)
 
 
 def number_text(value: Fraction) -> str:

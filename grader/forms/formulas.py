@@ -7,11 +7,12 @@ from typing import Any
 
 from grader.errors import UnreadableError, quoted
 from grader.expression.arithmetic import evaluate
-from grader.expression.characters import plain_characters
 from grader.expression.degree import check_degree
 from grader.expression.parser import parse
 from grader.expression.tree import Call, Name, Negation, Node, Operation, names_in
-from grader.reader import read_number
+from grader.notation.separators import DecimalMark, with_decimal_points
+from grader.notation.working import links_of
+from grader.reader import plain_text, read_number
 from grader.values import NonFinite
 
 MAX_FORMULA_DEGREE = 12
@@ -27,8 +28,16 @@ class RationalFormula:
             return NotImplemented
         return bool(self.numerator * other.denominator == other.numerator * self.denominator)
 
+    def __str__(self) -> str:
+        top, bottom = (str(each).replace("**", "^") for each in (self.numerator, self.denominator))
+        if bottom == "1":
+            return top
+        return "/".join(each if re.fullmatch(r"\w+", each) else f"({each})" for each in (top, bottom))
 
-def read_formula(typed: str, variables: Sequence[str]) -> RationalFormula | NonFinite:
+
+def read_formula(
+    typed: str, variables: Sequence[str], decimal: DecimalMark | None = None
+) -> RationalFormula | NonFinite:
     try:
         if isinstance(value := read_number(typed), NonFinite):
             return value
@@ -36,7 +45,7 @@ def read_formula(typed: str, variables: Sequence[str]) -> RationalFormula | NonF
         pass
     from sympy import QQ, ring
 
-    result = plain_characters(typed).rpartition("=")[2].strip().removesuffix(".")
+    result = with_decimal_points(links_of(plain_text(typed))[-1], decimal)
     tree = parse(re.sub(r"(?<![\d.])[eE](?=[+-]?\d)|[A-Za-z]\w*", lambda word: _product(word[0], variables), result))
     if unknown := names_in(tree) - set(variables):
         cause = f"{quoted(min(unknown))} is not one of this part's letters"

@@ -2,20 +2,21 @@
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 
 from grader.errors import UnreadableError, quoted
 from grader.expression.arithmetic import Real
-from grader.expression.characters import plain_characters
-from grader.reader import read_number
+from grader.reader import plain_text, read_number
 from grader.rules import Tolerance
-from grader.values import NonFinite, Value
+from grader.values import NonFinite, Value, value_text
 
-_EMPTY = re.compile(r"none|never|impossible|empty( set)?|no( such)?( \w+)?( exists)?|∅|\{ ?\}|\\emptyset")
+_EMPTY = re.compile(r"none|never|impossible|empty( set)?|no( such)?( \w+)?( exists)?|∅|\{ ?\}")
 _EVERYTHING = re.compile(r"(any|all|every)( real)?( \w+)?|always")
-_LATEX = {r"\leq": "<=", r"\le": "<=", r"\geq": ">=", r"\ge": ">=", r"\cup": "∪", r"\in ": "∈", "$": ""}
+
+ReadEnd = Callable[[str], Value]
 
 
 @dataclass(frozen=True)
@@ -45,19 +46,30 @@ class Range:
         ours, theirs = ([end for interval in each.intervals for end in interval] for each in (self, key))
         return len(ours) == len(theirs) and all(
             tolerance.accepts(typed.value, wanted.value)
-            and not (typed.included and isinstance(wanted.value, Real) and typed.value == wanted.value)
+            and not (
+                typed.included
+                and not wanted.included
+                and isinstance(wanted.value, Real)
+                and typed.value == wanted.value
+            )
             for typed, wanted in zip(ours, theirs, strict=True)
         )
 
+    def text(self, variable: str) -> str:
+        return " or ".join(_interval_text(low, high, variable) for low, high in self.intervals) or "none"
 
-def read_range(typed: str, variable: str, *, positive: bool = False) -> Range:
-    text = " ".join(plain_characters(typed).split()).removesuffix(".")
-    for command, symbol in _LATEX.items():
-        text = text.replace(command, symbol)
+
+def _interval_text(low: End, high: End, variable: str) -> str:
+    start, stop = (value_text(end.value).partition(" ≈")[0].removeprefix("≈ ") for end in (low, high))
+    return f"{start} {'≤' if low.included else '<'} {variable} {'≤' if high.included else '<'} {stop}"
+
+
+def read_range(typed: str, variable: str, *, positive: bool = False, read: ReadEnd = read_number) -> Range:
+    text = plain_text(typed)
     if _EMPTY.fullmatch(text.lower()):
         return Range(())
     pieces = [] if _EVERYTHING.fullmatch(text.lower()) else re.split(r"\bor\b|∪|(?<=[)\]]) ?[Uu] ?(?=[(\[])", text)
-    intervals = [_interval(piece.strip(), variable, typed) for piece in pieces] or [_WHOLE_LINE]
+    intervals = [_interval(piece.strip(), variable, typed, read) for piece in pieces] or [_WHOLE_LINE]
     if any(low.position >= high.position for low, high in intervals):
         cause = f"no gain meets {quoted(typed)} as it is written"
         raise UnreadableError(cause, "Write none if there is no such gain, and join two ranges with 'or'.")
@@ -65,19 +77,19 @@ def read_range(typed: str, variable: str, *, positive: bool = False) -> Range:
     return Range(_merged([(low, high) for low, high in clipped if low.position < high.position]))
 
 
-def _interval(text: str, variable: str, typed: str) -> Interval:
+def _interval(text: str, variable: str, typed: str, read: ReadEnd) -> Interval:
     name = "_?".join(variable.replace("_", ""))
     if pair := re.fullmatch(rf"(?:{name} ?(?:∈|in|=) ?)?([(\[\]])([^,;]+)[,;]([^,;]+)([)\]\[])", text, re.IGNORECASE):
-        return _end(pair[2], pair[1] == "["), _end(pair[3], pair[4] == "]")
+        return _end(pair[2], pair[1] == "[", read), _end(pair[3], pair[4] == "]", read)
     conditions = re.split(r"\band\b|&+|;|,(?!\d)|(?<!\d),", text)
-    bounds = [bound for condition in conditions for bound in _bounds(condition, name)]
+    bounds = [bound for condition in conditions for bound in _bounds(condition, name, read)]
     if not bounds or None in bounds:
         remedy = f"Write it like 2 < {variable} < 9, {variable} > 7.5 or none."
         raise UnreadableError(f"{quoted(typed)} is not a range of {variable}", remedy)
     return reduce(_overlap, filter(None, bounds))
 
 
-def _bounds(condition: str, name: str) -> list[Interval | None]:
+def _bounds(condition: str, name: str, read: ReadEnd) -> list[Interval | None]:
     """A half-line for each comparison in a chain, or None where one side is not the gain."""
     terms = [term.strip() for term in re.split(r"([<>]=?)", condition)]
     bounds: list[Interval | None] = []
@@ -85,13 +97,13 @@ def _bounds(condition: str, name: str) -> list[Interval | None]:
         on_left, on_right = (bool(re.fullmatch(name, side, re.IGNORECASE)) for side in (left, right))
         if on_left == on_right:
             return [None]
-        end = _end(right if on_left else left, "=" in relation)
+        end = _end(right if on_left else left, "=" in relation, read)
         bounds.append((_WHOLE_LINE[0], end) if relation.startswith("<") == on_left else (end, _WHOLE_LINE[1]))
     return bounds or [None]
 
 
-def _end(text: str, included: bool) -> End:
-    value = read_number(text)
+def _end(text: str, included: bool, read: ReadEnd) -> End:
+    value = read(text.strip())
     if value is NonFinite.UNDEFINED:
         raise UnreadableError(f"{quoted(text)} cannot be the end of a range", "Give a number or inf.")
     return End(value, included)

@@ -1,0 +1,28 @@
+"""How an entry is being read, before it is marked. It tells nothing about the right answer."""
+
+from dataclasses import dataclass
+
+from grader.errors import UnreadableError
+from grader.forms import answer_text, read_answer
+from grader.key import KeyPart
+from grader.notation.separators import DecimalMark
+from grader.reader import is_blank
+
+
+@dataclass(frozen=True)
+class Preview:
+    readable: bool
+    text: str
+    """The reading, or why there is none. Empty for a blank entry."""
+
+
+def preview(part: KeyPart, typed: str, decimal: DecimalMark | None = None) -> Preview:
+    if is_blank(typed):
+        return Preview(True, "")
+    try:
+        return Preview(
+            True, answer_text(part, read_answer(part, typed, decimal, plain=bool(part.marking.plain_number)))
+        )
+    except UnreadableError as error:
+        message = str(error)
+        return Preview(False, message[:1].upper() + message[1:])
