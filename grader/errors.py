@@ -1,9 +1,11 @@
 """The errors that a user can cause, and mend."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
+
+Warn = Callable[[str], None]
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import os
 import re
 from pathlib import Path
 
-from grader.errors import InputError, Place
+from grader.errors import InputError, Place, Warn, quoted
 
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,6 +14,8 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_CODE_PAGES = [*(f"cp{page}" for page in (*range(1250, 1258), 850, 932, 949, 950)), "gb18030", "mac_roman"]
+_NONSENSE = re.compile("\ufffd|[À-ÖØ-öø-ÿ]{3}|[^\\x00-\\x7f]{4}|[a-z][ŽŠŒŸ‚„†‡ˆ‰‹›£¤¥¹¿]|[³£¹][a-z]")
 _PLAIN_NAME = re.compile(r"\w([\w.@+-]*\w)?")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
@@ -26,24 +28,50 @@ def read_bytes(path: Path, *, max_megabytes: int) -> bytes:
     except OSError as error:
         cause = f"cannot be read ({error.strerror})"
         raise InputError(cause, "Check the name and the folder.", Place(path)) from None
-    if len(content) > limit:
-        raise InputError(f"is larger than {max_megabytes} MB", "Check that it is the right file.", Place(path))
+    check_size(content, Place(path), max_megabytes=max_megabytes)
     return content
 
 
-def decode(content: bytes, place: Place) -> str:
-    """Text with plain newlines. A legacy code page is refused, since its letters cannot be known."""
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
-    if encoding is None and b"\0" in content[:200]:
-        encoding = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+def check_size(content: bytes, place: Place, *, max_megabytes: int) -> None:
+    if len(content) > max_megabytes * 2**20:
+        raise InputError(f"is larger than {max_megabytes} MB", "Check that it is the right file.", place)
+
+
+def decode(content: bytes, place: Place, *, warn: Warn | None = None, encoding: str | None = None) -> str:
+    """Text with plain newlines. What is not Unicode is read as `encoding`, guessed with a warning, or refused."""
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
+    if marked is None and b"\0" in content[:200]:
+        marked = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
     try:
-        text = content.decode(encoding or "utf-8")
+        text = content.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            "is not Unicode text", "Save it again with the encoding UTF-8.", Place(place.file, line)
-        ) from None
+        place = Place(place.file, content.count(b"\n", 0, error.start) + 1)
+        if marked or not (warn or encoding):
+            raise InputError("is not Unicode text", "Save it again with the encoding UTF-8.", place) from None
+        text = _decode_legacy(content.removeprefix(codecs.BOM_UTF8), place, encoding or _likely_code_page(content))
+        if warn and not encoding:
+            line = quoted(text.split("\n")[(place.line or 1) - 1].strip())
+            warn(f"{place}: is not Unicode, and was read as {line}. If that is wrong, save the file as UTF-8.")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode_legacy(content: bytes, place: Place, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
+    except (UnicodeError, LookupError):
+        raise InputError(f"is not text in {quoted(encoding)}", "Save it with the encoding UTF-8.", place) from None
+
+
+def _likely_code_page(content: bytes) -> str:
+    """A few accents tell a detector little, so Western Windows is taken unless it gives nonsense."""
+    sample = b"\n".join(line for line in content[: 2**20].splitlines() if not line.isascii())
+    if not _NONSENSE.search(sample.decode("cp1252", errors="replace")):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(re.findall(rb"[A-Za-z\x80-\xff][@-~\x80-\xff]*", sample))
+    best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "latin-1"
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

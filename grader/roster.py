@@ -1,63 +1,34 @@
 """Who is in the class."""
 
-import unicodedata
-from dataclasses import dataclass
+import re
 from pathlib import Path
 
-from grader.errors import InputError, Place, quoted
+from grader.errors import InputError, Place, Warn, quoted
+from grader.files import read_bytes
+from grader.intake.identity import IdentityColumns, names_students
 from grader.key import Student
-from grader.tables import Row, read_table
+from grader.tables import MAX_MEGABYTES, Row, Source, read_table
 
 MAX_STUDENTS = 20_000
 
-_HEADINGS = {
-    "id": ["studentid", "studentnumber", "studentno", "idnumber", "id", "sid", "username"],
-    "email": ["email", "emailaddress", "mail"],
-    "name": ["name", "fullname", "studentname", "student"],
-    "first": ["firstname", "givenname"],
-    "last": ["lastname", "surname", "familyname"],
-}
+
+def load_roster(path: Path, warn: Warn | None = None) -> list[Student]:
+    return read_roster(read_bytes(path, max_megabytes=MAX_MEGABYTES), str(path), warn)
 
 
-@dataclass(frozen=True)
-class IdentityColumns:
-    """The columns of a table that say whose row it is."""
-
-    columns: dict[str, int]
-
-    @classmethod
-    def find(cls, header: Row) -> "IdentityColumns":
-        headings = header.headings
-        present = {role: [name for name in names if name in headings] for role, names in _HEADINGS.items()}
-        return cls({role: headings.index(names[0]) for role, names in present.items() if names})
-
-    def student(self, row: Row) -> Student:
-        cell = {
-            role: " ".join(unicodedata.normalize("NFC", row.cell(self.columns.get(role))).split()) for role in _HEADINGS
-        }
-        name = cell["name"] or f"{cell['first']} {cell['last']}".strip()
-        return Student(id=cell["id"] or cell["email"], name=name, email=cell["email"])
-
-
-def names_students(row: Row) -> bool:
-    return bool({"id", "email"} & IdentityColumns.find(row).columns.keys())
-
-
-def load_roster(path: Path) -> list[Student]:
-    header, rows = read_table(path, names_students, header_hint="Head one column student_id or email.")
-    if not 1 <= len(rows) <= MAX_STUDENTS:
-        raise InputError(f"lists {len(rows)} students", f"Give 1 to {MAX_STUDENTS}, one a row.", Place(path))
+def read_roster(content: bytes, name: str, warn: Warn | None = None) -> list[Student]:
+    """Without `warn` to report a guess to, a file in a legacy code page is refused."""
+    hint = "Head one column student_id or email."
+    header, rows = read_table(Source(name, content), names_students, header_hint=hint, warn=warn)
     identity = IdentityColumns.find(header)
+    rows = [row for row in rows if identity.is_student(row)]
+    if not 1 <= len(rows) <= MAX_STUDENTS:
+        raise InputError(f"lists {len(rows)} students", f"Give 1 to {MAX_STUDENTS}, one a row.", Place(name))
     first_row: dict[str, int | None] = {}
     students = []
     for row in rows:
         student = identity.student(row)
-        if any(row.cells[len(header.cells) :]):
-            raise InputError("has more cells than headings", "Quote any cell that holds a comma.", row.place)
-        if not student.id:
-            raise InputError("has neither an id nor an email", "Fill one in, or delete the row.", row.place)
-        if max(map(len, (student.id, student.name, student.email))) > 200:
-            raise InputError("has a cell of over 200 characters", "Look for an unclosed quote.", row.place)
+        _check(student, row)
         # Ids that differ only in case would share a file on Windows and macOS.
         earlier = first_row.setdefault(student.id.casefold(), row.place.line)
         if earlier != row.place.line:
@@ -65,3 +36,15 @@ def load_roster(path: Path) -> list[Student]:
             raise InputError(cause, "Give each student one row and their own id.", row.place)
         students.append(student)
     return students
+
+
+def _check(student: Student, row: Row) -> None:
+    if row.fault:
+        raise InputError(row.fault, "Put quotes round any cell that holds a comma.", row.place)
+    if not student.id:
+        raise InputError("has neither an id nor an email", "Fill one in, or delete the row.", row.place)
+    if max(map(len, (student.id, student.name, student.email))) > 200:
+        raise InputError("has a cell of over 200 characters", "Look for an unclosed quote.", row.place)
+    if re.fullmatch(r"\d([.,]\d+)?[eE]\+\d+", student.id):
+        cause = f"has the id {quoted(student.id)}, which a spreadsheet has rounded"
+        raise InputError(cause, "Export the list again, or format the column as text.", row.place)

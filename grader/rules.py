@@ -1,9 +1,10 @@
 """Tolerance rules, applied in exact arithmetic with their bounds included."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Annotated, Self
 
-from pydantic import Field, PlainSerializer, PlainValidator, model_validator
+from pydantic import Field, PlainSerializer, PlainValidator, ValidationError, model_validator
 
 from grader.errors import InputError, quoted
 from grader.expression.arithmetic import PRECISION, Real
@@ -91,6 +92,16 @@ class Tolerance(Model):
         bands = [_percent(self.relative)] if self.relative else []
         bands += [f"±{number_text(self.absolute)}"] if self.absolute else []
         return f"within {' or '.join(bands)}" if bands else "exactly"
+
+
+def tolerance_of(rule: Mapping[str, object]) -> Tolerance:
+    """A rule from a command line or a form. Raises InputError."""
+    try:
+        return Tolerance.model_validate(rule)
+    except ValidationError as error:
+        first = error.errors()[0]
+        cause = first.get("ctx", {}).get("error")
+        raise cause if isinstance(cause, InputError) else InputError(first["msg"], "Check the rule.") from None
 
 
 def _rounds_alike(typed: Fraction, key: Fraction, places: int, figures: int | None) -> bool:

@@ -31,7 +31,7 @@ def test_a_class_is_marked_and_told_why(cli, small_class):
     assert [part["verdict"] for part in second["parts"]] == verdicts
     assert all(reported in run.err for reported in ("999", "003"))
     assert "002,,,0.333333,1," in Path("set/results/grades.csv").read_text(encoding="utf-8-sig")
-    [feedback] = Path("set/results/feedback").glob("002.*")
+    feedback = Path("set/results/feedback/002.txt")
     assert "10/21" in feedback.read_text(encoding="utf-8")
 
 

@@ -1,20 +1,25 @@
 """`finalvalue compare`."""
 
+import re
 from typing import Annotated
 
 import typer
 
+from finalvalue.cli.commands.grade import DecimalOption
 from finalvalue.cli.console import JsonFlag, print_json
 from grader.errors import InputError, Place
 
 
 def compare(
     typed: Annotated[str, typer.Argument(help="What a student typed.")],
-    key: Annotated[str, typer.Argument(help="The right answer, such as 10/21, -inf or undefined.")],
+    key: Annotated[str, typer.Argument(help="The right answer, such as 10/21, -inf, 0 < K < 6 or a/K.")],
     relative: Annotated[str | None, typer.Option("--rel", help="Such as 2%. Default: 1%.")] = None,
     absolute: Annotated[str | None, typer.Option("--abs", help="Such as 0.01.")] = None,
     sigfigs: Annotated[int | None, typer.Option(min=1, max=15, help="Significant figures.")] = None,
     decimals: Annotated[int | None, typer.Option(min=0, max=15, help="Decimal places.")] = None,
+    unit: Annotated[str, typer.Option(help="The part's unit, such as s, rad/s or %.")] = "",
+    decimal: DecimalOption = None,
+    plain: Annotated[bool, typer.Option("--plain", help="Demand a plain number or fraction.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Show how one answer would be marked.
@@ -23,29 +28,46 @@ def compare(
     """
     from fractions import Fraction
 
-    from pydantic import ValidationError
-
+    from grader.forms import answer_text
     from grader.key import KeyPart
     from grader.marking import Verdict, mark_part
-    from grader.rules import DEFAULT_TOLERANCE, Tolerance
-    from grader.values import key_value
+    from grader.marking_rules import Marking
+    from grader.rules import DEFAULT_TOLERANCE, tolerance_of
 
     rule = {"relative": relative, "absolute": absolute, "sigfigs": sigfigs, "decimals": decimals}
-    try:
-        tolerance = Tolerance.model_validate(rule) if set(rule.values()) != {None} else DEFAULT_TOLERANCE
-        key_value(key)
-    except ValidationError as error:
-        raise error.errors()[0]["ctx"]["error"] from None
-    except InputError as error:
-        raise error.at(Place("KEY")) from None
-    mark = mark_part(KeyPart(id="", quantity="", answer=key, points=Fraction(1), tolerance=tolerance), typed)
-    usual = {
-        Verdict.CORRECT: f"It matches {key} {tolerance}.",
-        Verdict.INCORRECT: f"It does not match {key} {tolerance}.",
-        Verdict.BLANK: "Nothing was typed.",
-    }
-    message = mark.diagnosis or usual[mark.verdict]
+    tolerance = tolerance_of(rule) if set(rule.values()) != {None} else DEFAULT_TOLERANCE
+    rules = {"tolerance": tolerance, "unit": unit, "marking": Marking(plain_number=plain), "points": Fraction(1)}
+    part = KeyPart.model_validate({"id": "", "quantity": "", **_key_fields(key), **rules})
+    mark = mark_part(part, typed, decimal=decimal)
+    if mark.answer is None:
+        message = mark.diagnosis or "Nothing was typed."
+    else:
+        outcome = "matches" if mark.verdict == Verdict.CORRECT else "does not match"
+        rule_text = "" if part.form == "formula" else f" {tolerance}"
+        message = (
+            f"Read as {answer_text(part, mark.answer)}, which {outcome} {key}{rule_text}. {mark.diagnosis}".strip()
+        )
     if as_json:
         print_json({"verdict": mark.verdict, "message": message})
     else:
         print(f"{mark.verdict}: {message}")
+
+
+def _key_fields(key: str) -> dict[str, object]:
+    """The key's form, told from how it is written. The letters of a range or formula are single ones."""
+    from grader.forms.formulas import read_formula
+    from grader.forms.ranges import read_range
+    from grader.values import key_value
+
+    letters = tuple(sorted(set(re.findall(r"(?<![\w.])[A-Za-z]\d?(?!\w)", key)) - {"e"}))
+    try:
+        if key == "none" or re.search("[<>≤≥]", key):
+            read_range(key, (letters or ("K",))[0])
+            return {"answer": key, "form": "range", "variables": letters or ("K",)}
+        if letters:
+            read_formula(key, letters)
+            return {"answer": key, "form": "formula", "variables": letters}
+        key_value(key)
+    except InputError as error:
+        raise error.at(Place("KEY")) from None
+    return {"answer": key}

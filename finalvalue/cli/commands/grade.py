@@ -1,40 +1,115 @@
 """`finalvalue grade`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from finalvalue.cli.console import JsonFlag, print_json, warn
+from grader.errors import InputError, Place, quoted
+
+if TYPE_CHECKING:
+    from grader.grading import Graded
+    from grader.rules import Tolerance
+
+DecimalOption = Annotated[
+    Literal["point", "comma"] | None, typer.Option(help="The class's decimal mark, which settles what 1,250 is.")
+]
+_MOST_LINES = 20
 
 
 def grade(
     folder: Annotated[Path, typer.Argument(help="A generated folder, or its key.json.")],
-    files: Annotated[list[Path], typer.Argument(help="Tables of answers.")],
+    files: Annotated[
+        list[Path] | None, typer.Argument(help="Tables, sheets, folders or zips. With none, it is a regrade.")
+    ] = None,
     out: Annotated[Path | None, typer.Option(help="Default: the folder's results/.")] = None,
+    decimal: DecimalOption = None,
+    encoding: Annotated[str | None, typer.Option(help="For files that are not Unicode, such as cp1250.")] = None,
+    repeats: Annotated[
+        Literal["last", "first", "best"] | None, typer.Option(help="Which submission counts. Default: last.")
+    ] = None,
+    missing: Annotated[
+        Literal["skip", "zero"] | None, typer.Option(help="For a student with no submission. Default: skip.")
+    ] = None,
+    overrides: Annotated[
+        Path | None, typer.Option(help="Student, part, score and reason. Default: the folder's overrides.csv.")
+    ] = None,
+    tolerance: Annotated[
+        list[str] | None, typer.Option(metavar="PART=RULE", help="Such as 2b=5%, 3=sigfigs:2 or all=absolute:0.01.")
+    ] = None,
+    drop: Annotated[list[str] | None, typer.Option(metavar="PART", help="Leave a part or problem out.")] = None,
+    restore: Annotated[list[str] | None, typer.Option(metavar="PART", help="Undo --tolerance and --drop.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Mark a class, and write a grade table and each student's feedback.
+    """Mark a class, and write a grade table, a report and each student's feedback.
 
     Example: finalvalue grade hw1 answers.csv
     """
-    from grader.key import load_key
-    from grader.marking import Verdict, mark_paper
-    from grader.results import results_json, write_results
-    from grader.submissions import read_submissions
+    from grader import grading
+    from grader.results.grades import results_json
 
-    key = load_key(folder)
-    submissions = read_submissions(key, files, warn)
-    marked = [mark_paper(p, submissions[p.student.id]) for p in key.papers if p.student.id in submissions]
-    if missing := [paper.student.id for paper in key.papers if paper.student.id not in submissions]:
-        warn(f"No answers, and so no grade, for: {', '.join(missing)}")
-    for each in marked:
-        for mark in each.marks:
-            if mark.verdict == Verdict.UNREADABLE:
-                warn(f"{each.paper.student.id}, {mark.part.id}. {mark.diagnosis}")
-    out = out or (folder if folder.is_dir() else folder.parent) / "results"
-    write_results(key, marked, out)
+    options = grading.Options(
+        warn=warn,
+        out=out,
+        decimal=decimal,
+        encoding=encoding,
+        repeats=repeats,
+        missing=missing,
+        overrides=overrides,
+        tolerances=dict(map(_tolerance, tolerance or [])),
+        drop=drop or [],
+        restore=restore or [],
+    )
+    graded = grading.grade(folder, files or [], options)
+    _warn_of_gaps(graded)
     if as_json:
-        print_json(results_json(marked))
+        print_json(results_json(graded.marked))
     else:
-        print(f"Marked {len(marked)} of {len(key.papers)} students. The grades and feedback are in {out}")
+        _print_summary(graded)
+
+
+def _tolerance(text: str) -> tuple[str, "Tolerance"]:
+    from grader.rules import tolerance_of
+
+    part, _, rule = (each.strip() for each in text.partition("="))
+    kind, _, amount = rule.rpartition(":")
+    try:
+        if not (kind in ("relative", "absolute", "sigfigs", "decimals") or (not kind and amount.endswith("%"))):
+            raise InputError(f"{quoted(text)} is not a part and a rule", "Write it like 2b=5% or 2b=sigfigs:2.")
+        return part, tolerance_of({kind or "relative": amount})
+    except InputError as error:
+        raise error.at(Place("--tolerance")) from None
+
+
+def _warn_of_gaps(graded: "Graded") -> None:
+    from grader.results.review import queries
+
+    if missing := [each.student.id for each in graded.key.papers if each.student.id not in graded.record.attempts]:
+        result = "a zero" if graded.record.missing == "zero" else "no grade"
+        warn(f"No answers, and so {result}, for: {', '.join(missing)}")
+    found = queries(graded.marked)
+    for query in found[:_MOST_LINES]:
+        warn(f"{query.student}, {query.mark.part.id}. {query.cause}")
+    if found[_MOST_LINES:]:
+        warn(f"{len(found) - _MOST_LINES} more answers to review are in {graded.folder / 'review.csv'}")
+
+
+def _print_summary(graded: "Graded") -> None:
+    from grader.adjustments import Outcome
+    from grader.values import score_text
+
+    def shown(outcome: Outcome | None) -> str:
+        return f"{outcome.verdict} {score_text(outcome.score)}/{score_text(outcome.points)}" if outcome else "no mark"
+
+    for part, change in graded.record.changes.items():
+        print(f"Part {part} is {'dropped' if change.dropped else f'marked {change.tolerance}'}.")
+    if graded.moves:
+        print(f"Marks that moved: {len(graded.moves)}, all listed in {graded.folder / 'moved.csv'}")
+    for move in graded.moves[:_MOST_LINES]:
+        print(f"  {move.student} {move.part}: {shown(move.before)} -> {shown(move.after)}")
+    print(f"Marked {len(graded.marked)} of {len(graded.key.papers)} students. The results are in {graded.folder}")
+    print(f"  {'report.html':20} how the class did, and what to teach again")
+    print(f"  {'grades.csv, .xlsx':20} the grade table")
+    print(f"  {'feedback/':20} a sheet for each student")
+    print(f"  {'review.csv':20} answers that need a person's eye")

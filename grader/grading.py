@@ -1,0 +1,174 @@
+"""One run of grading: a key, answer files and the earlier record -> a folder of results."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from grader.adjustments import Move, Override, RuleChange, moved, outcomes
+from grader.errors import InputError, Place, Warn, quoted, suggest
+from grader.files import file_stem, read_bytes
+from grader.intake.attempts import Repeats, attempts_by_student
+from grader.intake.overrides import read_overrides
+from grader.intake.submissions import Intake
+from grader.key import Key, load_key
+from grader.marks import MarkedPaper
+from grader.notation.separators import DecimalMark
+from grader.results.feedback import feedback_html, feedback_text
+from grader.results.folder import FEEDBACK, locked, replace_results
+from grader.results.grades import Cell, csv_bytes, grades_csv, grades_xlsx
+from grader.results.record import RECORD_FILE, Missing, Record, load_record, paper_digest
+from grader.results.report import report_html
+from grader.results.review import queries, review_rows
+from grader.rules import Tolerance
+from grader.tables import MAX_MEGABYTES, Source
+
+_OUTPUTS = {RECORD_FILE, FEEDBACK, "grades.csv", "grades.xlsx", "review.csv", "moved.csv", "report.html"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """With no answer files, a choice that is None stays as it was."""
+
+    warn: Warn
+    out: Path | None = None
+    decimal: DecimalMark | None = None
+    encoding: str | None = None
+    repeats: Repeats | None = None
+    missing: Missing | None = None
+    overrides: Path | None = None
+    tolerances: Mapping[str, Tolerance] = field(default_factory=dict)
+    drop: Sequence[str] = ()
+    restore: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Graded:
+    key: Key
+    record: Record
+    marked: list[MarkedPaper]
+    moves: list[Move]
+    folder: Path
+
+
+def grade(source: Path, files: Sequence[Path], options: Options) -> Graded:
+    """Mark `files` or, with none, mark the recorded answers again."""
+    key = load_key(source)
+    home = source if source.is_dir() else source.parent
+    folder = options.out or home / "results"
+    _protect_inputs([*files, *filter(None, [options.overrides])], folder)
+    with locked(folder):
+        earlier = load_record(folder / RECORD_FILE) if (folder / RECORD_FILE).exists() else Record()
+        record = _with_answers(earlier, key, files, options) if files else _as_recorded(earlier, key, folder, options)
+        record = record.model_copy(update={"changes": _changes(earlier.changes, key, options)})
+        record = _with_overrides(record, key, home, folder, options)
+        marked = record.mark(key)
+        papers = {each.paper.student.id: paper_digest(each.paper) for each in marked}
+        record = record.model_copy(update={"outcomes": outcomes(marked), "papers": papers})
+        graded = Graded(key, record, marked, moved(earlier.outcomes, record.outcomes), folder)
+        students = {*earlier.outcomes, *(paper.student.id for paper in key.papers)}
+        old_sheets = {file_stem(student) + suffix for student in students for suffix in (".txt", ".html")}
+        replace_results(folder, dict(_files(graded)), old_sheets)
+    return graded
+
+
+def _protect_inputs(inputs: Sequence[Path], folder: Path) -> None:
+    for path in inputs:
+        if any(path.resolve().is_relative_to((folder / name).resolve()) for name in _OUTPUTS):
+            raise InputError("would be replaced by the results", "Copy it elsewhere, and give the copy.", Place(path))
+
+
+def _with_answers(earlier: Record, key: Key, files: Sequence[Path], options: Options) -> Record:
+    notes: list[str] = []
+
+    def note(message: str) -> None:
+        notes.append(message)
+        options.warn(message)
+
+    intake = Intake(key, note, encoding=options.encoding, decimal=options.decimal)
+    intake.add_paths(files)
+    repeats = options.repeats or "last"
+    attempts = attempts_by_student(intake.submissions, repeats, note)
+    if earlier.attempts and not attempts:
+        remedy = "Check that it is the right file. The earlier results are kept."
+        raise InputError("has no answers from any student of this key", remedy, Place(files[0]))
+    choices = {"decimal": options.decimal, "repeats": repeats, "missing": options.missing or "skip"}
+    fresh = earlier if not _reissued(earlier, key) else Record()
+    return fresh.model_copy(update={"attempts": attempts, "notes": tuple(notes), **choices})
+
+
+def _as_recorded(earlier: Record, key: Key, folder: Path, options: Options) -> Record:
+    if not (folder / RECORD_FILE).exists():
+        raise InputError("holds no earlier answers to mark again", "Give the answer files.", Place(folder))
+    if reissued := _reissued(earlier, key):
+        cause = f"is from before the paper of {quoted(reissued[0])} was changed"
+        raise InputError(cause, "Give the answer files again.", Place(folder / RECORD_FILE))
+    choices = {"decimal": options.decimal, "repeats": options.repeats, "missing": options.missing}
+    return earlier.model_copy(update={name: choice for name, choice in choices.items() if choice})
+
+
+def _reissued(earlier: Record, key: Key) -> list[str]:
+    digests = ((paper.student.id, paper_digest(paper)) for paper in key.papers if paper.student.id in earlier.papers)
+    return [student for student, digest in digests if digest != earlier.papers[student]]
+
+
+def _changes(earlier: Mapping[str, RuleChange], key: Key, options: Options) -> dict[str, RuleChange]:
+    part_ids = key.part_ids
+
+    def parts(name: str) -> list[str]:
+        found = [part for part in part_ids if name.lower() in ("all", part, part.rstrip("abcdefghijklmnopqrstuvwxyz"))]
+        if not found:
+            raise InputError(f"{quoted(name)} is no part or problem of this paper", suggest(name, part_ids))
+        return found
+
+    restored = {part for name in options.restore for part in parts(name)}
+    changes = {part: change for part, change in earlier.items() if part in part_ids and part not in restored}
+    updates: list[tuple[str, dict[str, object]]] = [(name, {"dropped": True}) for name in options.drop]
+    updates += [(name, {"tolerance": tolerance}) for name, tolerance in options.tolerances.items()]
+    for name, update in updates:
+        changes |= {part: changes.get(part, RuleChange()).model_copy(update=update) for part in parts(name)}
+    return changes
+
+
+def _with_overrides(record: Record, key: Key, home: Path, folder: Path, options: Options) -> Record:
+    remembered = (folder / record.overrides_file).resolve() if record.overrides_file else None
+    path = options.overrides or remembered or home / "overrides.csv"
+    overrides: Sequence[Override] = record.overrides
+    if options.overrides or path.exists():
+        source = Source(str(path), read_bytes(path, max_megabytes=MAX_MEGABYTES), options.encoding, record.decimal)
+        overrides = read_overrides(source, key, options.warn)
+        record = record.model_copy(update={"overrides": tuple(overrides), "overrides_file": _from(folder, path)})
+    elif overrides:
+        options.warn(f"{path} is gone, so its {len(overrides)} overrides apply as they were last read.")
+    if record.missing != "zero" and (idle := sorted({each.student for each in overrides} - record.attempts.keys())):
+        options.warn(f"The overrides for {', '.join(idle)} do not apply, because no answers were handed in.")
+    return record
+
+
+def _from(folder: Path, path: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # On Windows, another drive has no relative path.
+        return str(path.resolve())
+
+
+def _files(graded: Graded) -> Iterator[tuple[str, bytes]]:
+    key, marked = graded.key, graded.marked
+    yield "grades.csv", grades_csv(key, marked)
+    yield "grades.xlsx", grades_xlsx(key, marked)
+    yield "review.csv", csv_bytes(review_rows(queries(marked)))
+    yield "moved.csv", csv_bytes(_move_rows(graded.moves))
+    yield "report.html", report_html(key, marked, graded.record.notes).encode()
+    for each in marked:
+        stem = f"{FEEDBACK}/{file_stem(each.paper.student.id)}"
+        yield f"{stem}.html", feedback_html(key.title, each).encode()
+        yield f"{stem}.txt", feedback_text(key.title, each).encode()
+    yield RECORD_FILE, graded.record.model_dump_json(exclude_none=True).encode()
+
+
+def _move_rows(moves: Sequence[Move]) -> Iterator[list[Cell]]:
+    yield ["student_id", "part", "old_verdict", "old_score", "old_points", "verdict", "score", "points"]
+    for move in moves:
+        old, new = move.before, move.after
+        now: list[Cell] = [new.verdict, new.score, new.points] if new else ["not marked", "", ""]
+        yield [move.student, move.part, old.verdict, old.score, old.points, *now]

@@ -1,0 +1,1 @@
+"""The files that people really have -> what each student typed."""

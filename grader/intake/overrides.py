@@ -1,0 +1,57 @@
+"""The instructor's table of marks given by hand: student, part, score and reason."""
+
+from fractions import Fraction
+
+from grader.adjustments import Override
+from grader.errors import InputError, Warn, quoted
+from grader.expression.arithmetic import Real
+from grader.intake.answer_tables import heads_students, student_finder
+from grader.intake.directory import Directory
+from grader.intake.identity import IdentityColumns
+from grader.intake.part_names import PartNames
+from grader.key import Key
+from grader.reader import read_number
+from grader.tables import Row, Source, read_table
+from grader.values import score_text
+
+
+def read_overrides(source: Source, key: Key, warn: Warn) -> list[Override]:
+    """A row with no score is still to be decided. Any fault is refused, since the instructor can mend it."""
+    hint = "Head its columns student_id, part, score and reason."
+    header, rows = read_table(source, _heads_overrides, header_hint=hint, warn=warn)
+    column = {heading: at for at, heading in enumerate(header.headings)}
+    rows = [row for row in rows if row.cell(column["score"]) or row.fault]
+    student_of = student_finder(IdentityColumns.find(header), rows, Directory([each.student for each in key.papers]))
+    parts, papers = PartNames(key.part_ids), {paper.student.id: paper for paper in key.papers}
+    overrides: dict[tuple[str, str], Override] = {}
+    for row in rows:
+        try:
+            if row.fault:
+                raise InputError(row.fault, "Put quotes round any cell that holds a comma.")
+            student, label = student_of(row), row.cell(column["part"])
+            part = next((each for each in papers[student].parts if each.id == parts.exactly(label)), None)
+            if part is None:
+                raise InputError(f"{quoted(label)} is no part of this paper", f"Name it like {parts.ids[0]}.")
+            if (student, part.id) in overrides:
+                raise InputError(f"overrides {part.id} for {student} a second time", "Keep one of the rows.")
+            score = _score(row.cell(column["score"]), part.points, source)
+        except InputError as error:
+            raise error.at(row.place) from None
+        reason = row.cell(column.get("reason"))
+        overrides[student, part.id] = Override(student=student, part=part.id, score=score, reason=reason)
+    return list(overrides.values())
+
+
+def _heads_overrides(row: Row) -> bool:
+    return heads_students(row) and {"part", "score"} <= set(row.headings)
+
+
+def _score(text: str, points: Fraction, source: Source) -> Fraction:
+    value = read_number(text, decimal=source.decimal, plain=True)
+    if isinstance(value, Real):
+        score = value.value * (points if text.endswith("%") else 1)
+        # The grade table shows a sixth as 0.166667.
+        score = points if score_text(score) == score_text(points) else score
+        if 0 <= score <= points:
+            return score
+    raise InputError(f"{quoted(text)} is not a score for this part", f"Give 0 to {score_text(points)}, or 0% to 100%.")

@@ -1,0 +1,35 @@
+"""Which part a heading or a label means: `1a`, `Q1(a)`, `Problem 1 part A`, `1a. Find Kp`."""
+
+import re
+from collections.abc import Sequence
+
+from grader.expression.characters import plain_characters
+from grader.tables import bare_heading
+
+_WORD = r"(?:(?:answer|ans|question|problem|exercise|part|ex|q|p)[\W_]*){0,2}"
+_ALONE = re.compile(rf"{_WORD}0*(\d+)(?:part)?([a-z]?)(?:answer)?")
+_BEFORE_TITLE = re.compile(rf"\W*{_WORD}0*(\d+)(?:[._-]?|\.? ?\(|,? part \(?| (?=[a-z][).:]))([a-z])(?![a-z0-9])")
+_ABOUT_AN_ANSWER = re.compile(r"\[(score|feedback)\]$|\[total pts|points grade|[ _](score|points|feedback)$")
+
+
+class PartNames:
+    def __init__(self, part_ids: Sequence[str]) -> None:
+        self.ids = list(part_ids)
+        self._known = {bare_heading(part): part for part in part_ids}
+
+    def exactly(self, label: str) -> str | None:
+        """The part, when the label says nothing else. A problem's number stands for its only part."""
+        bare = bare_heading(label)
+        if bare in self._known or not (found := _ALONE.fullmatch(bare)):
+            return self._known.get(bare)
+        if found[2]:
+            return self._known.get(found[1] + found[2])
+        # 1.1 is not problem 11.
+        numbers = re.findall(r"\d+", label)
+        return None if len(numbers) > 1 or f"{found[1]}b" in self._known else self._known.get(f"{found[1]}a")
+
+    def find(self, label: str) -> str | None:
+        """Also when the question's own words follow."""
+        text = plain_characters(label[:200]).casefold()
+        found = None if _ABOUT_AN_ANSWER.search(label.casefold()) else _BEFORE_TITLE.match(text)
+        return self.exactly(label) or (self._known.get(found[1] + found[2]) if found else None)

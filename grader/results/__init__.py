@@ -1,0 +1,1 @@
+"""A marked class, as tables, feedback sheets, a report and a record."""

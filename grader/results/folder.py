@@ -1,0 +1,69 @@
+"""A folder of results, replaced as a whole. Files of the user's own in it are left alone."""
+
+import os
+import shutil
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from grader.errors import InputError, Place
+from grader.results.record import RECORD_FILE
+
+FEEDBACK = "feedback"
+
+_DRAFT, _EARLIER = ".draft", ".earlier"
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    if folder.is_file():
+        raise InputError("is a file", "Give a folder for --out.", Place(folder))
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        with FileLock(folder / ".lock", timeout=0):
+            _recover(folder)
+            yield
+    except Timeout:
+        raise InputError("is in use by another run", "Wait for that one to finish.", Place(folder)) from None
+
+
+def replace_results(folder: Path, files: Mapping[str, bytes], old_sheets: Collection[str]) -> None:
+    """All is written aside, and then moved in. The move of the record, which is last, commits it."""
+    draft, earlier = folder / _DRAFT, folder / _EARLIER
+    try:
+        (draft / FEEDBACK).mkdir(parents=True)
+        if (folder / FEEDBACK).is_dir():
+            shutil.copytree(folder / FEEDBACK, draft / FEEDBACK, ignore=lambda *_: old_sheets, dirs_exist_ok=True)
+        for name, content in files.items():
+            _write(draft / name, content, durably="/" not in name)
+        earlier.mkdir()
+        for name in sorted({entry.name for entry in draft.iterdir()} - {RECORD_FILE}):
+            with suppress(FileNotFoundError):
+                (folder / name).replace(earlier / name)
+            (draft / name).replace(folder / name)
+        (draft / RECORD_FILE).replace(folder / RECORD_FILE)
+    finally:
+        _recover(folder)
+
+
+def _write(path: Path, content: bytes, *, durably: bool) -> None:
+    with path.open("wb") as file:
+        file.write(content)
+        if durably:
+            file.flush()
+            os.fsync(file.fileno())
+
+
+def _recover(folder: Path) -> None:
+    """Put back what a run moved aside without committing, and clear up after it."""
+    draft, earlier = folder / _DRAFT, folder / _EARLIER
+    if (draft / RECORD_FILE).exists() and earlier.exists():
+        for entry in list(earlier.iterdir()):
+            with suppress(FileNotFoundError):
+                (folder / entry.name).replace(draft / entry.name)
+            entry.replace(folder / entry.name)
+    for leftover in (earlier, draft):
+        if leftover.exists():
+            shutil.rmtree(leftover)

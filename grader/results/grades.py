@@ -1,0 +1,81 @@
+"""The grade table, as CSV, xlsx and JSON."""
+
+import io
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from fractions import Fraction
+from typing import Any
+
+from grader.key import Key
+from grader.marks import MarkedPaper
+from grader.model import json_number
+from grader.tables import csv_text
+from grader.values import score_text
+
+Cell = str | Fraction
+
+
+def grade_rows(key: Key, marked: Sequence[MarkedPaper]) -> list[list[Cell]]:
+    """Every student of the key. One who handed nothing in has empty cells, not zeros."""
+    parts, by_id = key.part_ids, {each.paper.student.id: each for each in marked}
+    rows: list[list[Cell]] = [["student_id", "name", "email", "score", "max_score", *parts]]
+    for student in (paper.student for paper in key.papers):
+        each = by_id.get(student.id)
+        scores = {mark.part.id: mark.score for mark in each.marks if mark.part.points} if each else {}
+        totals: list[Cell] = [each.score, each.paper.max_score] if each else ["", ""]
+        rows.append([student.id, student.name, student.email, *totals, *(scores.get(part, "") for part in parts)])
+    return rows
+
+
+def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
+    """With the byte-order mark that Excel needs to show accents."""
+    text = csv_text([cell if isinstance(cell, str) else score_text(cell) for cell in row] for row in rows)
+    return text.encode("utf-8-sig", errors="replace")
+
+
+def grades_csv(key: Key, marked: Sequence[MarkedPaper]) -> bytes:
+    return csv_bytes(grade_rows(key, marked))
+
+
+def grades_xlsx(key: Key, marked: Sequence[MarkedPaper]) -> bytes:
+    from xlsxwriter import Workbook
+
+    out = io.BytesIO()
+    with Workbook(out, {"in_memory": True}) as book:
+        # A fixed date, so that the same marks give the same bytes.
+        book.set_properties({"created": datetime(2000, 1, 1)})
+        sheet, bold = book.add_worksheet("Grades"), book.add_format({"bold": True})
+        for row, cells in enumerate(grade_rows(key, marked)):
+            for column, cell in enumerate(cells):
+                if isinstance(cell, Fraction):
+                    sheet.write_number(row, column, float(cell))
+                elif cell:
+                    # xlsxwriter would take text that looks like <r>…</r> for its own markup.
+                    text = f"{cell} " if cell.startswith("<r>") else cell
+                    sheet.write_string(row, column, text, None if row else bold)
+        sheet.freeze_panes(1, 2)
+        sheet.autofit()
+    return out.getvalue()
+
+
+def results_json(marked: Sequence[MarkedPaper]) -> dict[str, Any]:
+    return {
+        "students": [
+            {
+                "id": each.paper.student.id,
+                "score": json_number(each.score),
+                "max_score": json_number(each.paper.max_score),
+                "parts": [
+                    {
+                        "id": mark.part.id,
+                        "typed": mark.typed,
+                        "verdict": mark.verdict,
+                        "score": json_number(mark.score),
+                        "diagnosis": mark.diagnosis,
+                    }
+                    for mark in each.marks
+                ],
+            }
+            for each in marked
+        ]
+    }

@@ -1,0 +1,76 @@
+"""What a class's marks say about each part, and about what to teach again."""
+
+import statistics
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from grader.marks import Mark, MarkedPaper, Verdict
+
+BANDS = 10
+FEWEST_FOR_DISCRIMINATION = 5
+
+
+@dataclass(frozen=True)
+class PartAnalysis:
+    id: str
+    asks: str
+    facility: float
+    """The mean share of its marks that was earned. The lower, the more difficult."""
+    discrimination: float | None
+    """The correlation of its score with the score on the rest of the paper."""
+    verdicts: Counter[Verdict]
+
+
+@dataclass
+class CommonMistake:
+    name: str
+    example: str
+    students: set[str] = field(default_factory=set)
+    parts: Counter[str] = field(default_factory=Counter)
+    uncertain: int = 0
+    """The answers that another mistake would give too."""
+
+
+def score_bands(marked: Sequence[MarkedPaper]) -> list[int]:
+    """How many students scored in each tenth. Full marks are in the last."""
+    shares = (each.score / each.paper.max_score for each in marked if each.paper.max_score)
+    bands = Counter(min(int(share * BANDS), BANDS - 1) for share in shares)
+    return [bands[band] for band in range(BANDS)]
+
+
+def analyse_parts(marked: Sequence[MarkedPaper]) -> list[PartAnalysis]:
+    by_part: dict[str, list[tuple[Mark, float]]] = defaultdict(list)
+    families = {part.id: each.family for one in marked for each in one.paper.problems for part in each.parts}
+    for each in marked:
+        for mark in each.marks:
+            if mark.part.points:
+                by_part[mark.part.id].append((mark, float(each.score - mark.score)))
+    return [_analysis(pairs, families[part]) for part, pairs in by_part.items()]
+
+
+def common_mistakes(marked: Sequence[MarkedPaper]) -> list[CommonMistake]:
+    """Those made by the most students first."""
+    found: dict[str, CommonMistake] = {}
+    for each in marked:
+        for mark in each.marks:
+            for name in mark.mistakes:
+                example = next((one.explanation for one in mark.part.mistakes if one.name == name), "")
+                mistake = found.setdefault(name, CommonMistake(name, example))
+                mistake.students.add(each.paper.student.id)
+                mistake.parts[mark.part.id] += 1
+                mistake.uncertain += len(mark.mistakes) > 1
+    return sorted(found.values(), key=lambda mistake: (-len(mistake.students), -mistake.parts.total(), mistake.name))
+
+
+def _analysis(pairs: list[tuple[Mark, float]], family: str) -> PartAnalysis:
+    shares, rests = [float(mark.score / mark.part.points) for mark, _ in pairs], [rest for _, rest in pairs]
+    varies = len(pairs) >= FEWEST_FOR_DISCRIMINATION and len(set(shares)) > 1 and len(set(rests)) > 1
+    part = pairs[0][0].part
+    return PartAnalysis(
+        part.id,
+        f"{family}: {part.quantity}".replace("_", " "),
+        statistics.fmean(shares),
+        statistics.correlation(shares, rests) if varies else None,
+        Counter(mark.verdict for mark, _ in pairs),
+    )
