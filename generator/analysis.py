@@ -10,6 +10,7 @@ from generator.bank.fields import Formula, formula, signal
 from generator.bank.names import check_formula
 from generator.bank.signals import Drive, Signals
 from generator.figures.block_diagram import block_diagram
+from generator.figures.response import response_plot
 from generator.formulas.exact import to_signal, to_sympy, to_transfer
 from generator.formulas.text import value_text
 from generator.kinds.actuating_error import ActuatingError
@@ -32,7 +33,7 @@ from generator.solver.steady_state import (
 )
 from generator.system import System
 from generator.variant import Variant
-from generator.working.gain import error_window_working, gain_range_working
+from generator.working.gain import error_window_working, free_stability_working
 from generator.working.phrases import TRANSIENTS
 from generator.working.reduction import reduction_working
 from generator.working.stability import stability_working
@@ -108,7 +109,7 @@ class Analysis:
         system, inputs = self.system, self.drive.inputs
         yield Section("The loop", tuple(block_diagram(system, [inputs.entry] if inputs.disturbance else [])))
         if system.loop.free_symbols:
-            yield Section("Stability", tuple(gain_range_working(system, GAIN)))
+            yield Section("Stability", tuple(free_stability_working(system)))
             if self.max_error is not None:
                 yield Section("Accuracy", tuple(error_window_working(system, GAIN, self.drive, self.max_error)))
             return
@@ -119,6 +120,8 @@ class Analysis:
         for title, questions in self._questions():
             if steps := tuple(self._steps(questions, earlier)):
                 yield Section(title, steps)
+        if plot := response_plot(system.loop, inputs):
+            yield Section("Response", (plot,))
 
     def _questions(self) -> Iterator[tuple[str, list[Question]]]:
         loop, signals = self.system.loop, dict(self.signals)

@@ -2,35 +2,50 @@
 
 from collections.abc import Iterator
 
+from generator.bank.assignment import Settings
 from generator.bank.family import Family
 from generator.figures.block_diagram import block_diagram
-from generator.formulas.latex import tree_latex
+from generator.figures.response import response_plot
+from generator.formulas.latex import name_latex, tree_latex
 from generator.formulas.tidy import fill
+from generator.kinds.question import Question
 from generator.problem import Part, Passage, Problem, Section
+from generator.solver.steady_state import CONSTANTS, Inputs, steady_state_error
 from generator.solving import Solved
+from generator.system import ClosedLoop
 from generator.working.design import design_working, specification_prose
+from generator.working.gain import free_stability_working
+from generator.working.givens import given_statement, introduction, reading_working, transfer_working
 from generator.working.phrases import listed
 from generator.working.reduction import reduction_working
 from generator.working.stability import stability_working
 from grader.expression.tree import ZERO
-from grader.key import KeyProblem
-from grader.rules import Tolerance
+from grader.key import KeyPart, KeyProblem
+from grader.marking_rules import Marking
+
+_READ_OFF = ("type", *CONSTANTS)
 
 
-def compose(family: Family, solved: Solved, key: KeyProblem, usual: Tolerance) -> Problem:
-    """`usual` is the tolerance that the paper states once for all its parts."""
-    parts = []
-    earlier: dict[str, str] = {}
-    design = solved.designs[0]
-    for question, entry, answers in zip(family.parts, key.parts, solved.answers, strict=True):
+def compose(family: Family, solved: Solved, key: KeyProblem, settings: Settings) -> Problem:
+    design, parts = solved.designs[0], []
+    earlier = dict.fromkeys(_READ_OFF if design.system.is_hidden else (), "above")
+    plots = dict(_plot(family, solved))
+    for at, (question, entry) in enumerate(zip(family.parts, key.parts, strict=True)):
+        answer = " or ".join(dict.fromkeys(question.shown(each, design) for each in solved.answers[at]))
+        steps: list[Passage] = [f"From above, it is {answer}."]
+        if not (design.system.is_hidden and question.quantity in _READ_OFF):
+            steps = [*question.steps(design, earlier), *plots.get(at, ())]
         parts.append(
             Part(
                 key=entry,
-                prompt=question.wording(solved.variant),
-                label=question.label(solved.variant),
-                answer=" or ".join(dict.fromkeys(question.shown(answer, design) for answer in answers)),
-                rule="" if entry.tolerance == usual or question.is_count else f"Answer {entry.tolerance}.",
-                steps=tuple(question.steps(design, earlier)),
+                prompt=question.text.filled(solved.variant.values)
+                if question.text
+                else question.prompt(solved.variant),
+                label=r"\text{choice}" if entry.options else question.label(solved.variant),
+                answer=f"{entry.answer} ({answer})" if entry.options else answer,
+                rule=" ".join(_rules(question, entry, settings)),
+                steps=tuple(steps),
+                options=solved.options[at],
             )
         )
         earlier.setdefault(question.quantity, entry.id)
@@ -38,24 +53,72 @@ def compose(family: Family, solved: Solved, key: KeyProblem, usual: Tolerance) -
     return Problem(key.number, family.title, statement, working, tuple(parts))
 
 
+def _rules(question: Question, entry: KeyPart, settings: Settings) -> Iterator[str]:
+    """What the paper's own note on answers does not cover."""
+    if entry.form == "choice":
+        return
+    if entry.form == "formula":
+        yield f"Give an exact formula in {listed(entry.variables)}."
+        return
+    if entry.form != "number":
+        name = entry.variables[0]
+        yield f"Write it like 2 < {name} < 9 or {name} > 7, or none."
+    if entry.tolerance != settings.usual_tolerance and not question.is_count:
+        yield f"Answer {entry.tolerance}."
+    stated = set((settings.marking or Marking()).sentences())
+    yield from (sentence for sentence in entry.marking.sentences() if sentence not in stated)
+
+
+def _plot(family: Family, solved: Solved) -> Iterator[tuple[int, list[Passage]]]:
+    """One plot for the problem, at the first part that has a gap to show, or else at the last that has any."""
+    design = solved.designs[0]
+    if design.system.is_hidden or design.loop.free_symbols:
+        return
+    asked = [(at, inputs) for at, question in enumerate(family.parts) if (inputs := question.plotted(design))]
+
+    def has_gap(inputs: Inputs) -> bool:
+        error = steady_state_error(design.loop, inputs)
+        return bool(error.is_finite and error)
+
+    for at, inputs in ([each for each in asked if has_gap(each[1])] or asked[-1:])[:1]:
+        if drawing := response_plot(design.loop, inputs):
+            yield at, [drawing]
+
+
 def _statement(family: Family, solved: Solved) -> Iterator[Passage]:
     variant = solved.variant
-    unity = "feedback" not in variant.system.blocks and "transducer" not in variant.system.blocks
-    yield (
-        family.text.filled(variant.values) if family.text else f"Consider the {'unity ' * unity}feedback loop below."
-    )
-    drives = [*solved.drives, *(each.drive(variant.values) for each in family.specifications)]
-    yield from block_diagram(variant.system, {drive.entry for drive in drives if drive.disturbance != ZERO})
+    yield family.text.filled(variant.values) if family.text else introduction(variant.system)
+    if variant.system.shows_blocks:
+        drives = [*solved.drives, *(each.drive(variant.values) for each in family.specifications)]
+        yield from block_diagram(variant.system, {drive.entry for drive in drives if drive.disturbance != ZERO})
+    else:
+        yield from given_statement(variant.system)
     if family.specifications:
         wanted = [specification_prose(each, variant.values) for each in family.specifications]
         assumed = [f"${tree_latex(fill(each.tree, variant.values))}$" for each in family.assume]
-        yield f"The loop must be stable and have {listed(wanted)}." + f" Take {listed(assumed)}." * bool(assumed)
+        items = ";\n".join(f"- {each}" for each in wanted)
+        opening = f"Take {listed(assumed)}. " * bool(assumed) + "The loop must be stable and have"
+        yield f"{opening}:\n\n{items}." if wanted[1:] else f"{opening} {wanted[0]}."
+    elif any(question.form(variant) == "formula" for question in family.parts):
+        names = listed([f"${name_latex(name)}$" for name in variant.unknowns])
+        yield f"Where a formula is asked, take {names} to be positive and such that the loop is stable."
 
 
 def _working(family: Family, solved: Solved) -> Iterator[Section]:
+    system = solved.designs[0].system
+    if system.is_hidden:
+        yield Section("Reading what is given", tuple(reading_working(system)))
+        return
+    if isinstance(given := solved.variant.system.given, ClosedLoop) and given.matrices:
+        yield Section("The transfer function", tuple(transfer_working(given)))
     if family.specifications:
         yield Section("Design", tuple(design_working(solved.variant, solved.designs, family.specifications)))
-    system = solved.designs[0].system
-    yield Section("Stability", tuple(stability_working(system)))
-    if system.loop.is_stable and not system.loop.is_unity_feedback:
+    symbolic = bool(system.loop.free_symbols)
+    yield Section("Stability", tuple(free_stability_working(system) if symbolic else stability_working(system)))
+    asked = {question.quantity for question in family.parts}
+    reduces = asked & {*_READ_OFF, "input_shape"} or (
+        system.shows_blocks
+        and any(q.ask == "error" and not q.drive(solved.variant.values).inputs.disturbance for q in family.parts)
+    )
+    if reduces and not (system.shows_blocks and system.loop.is_unity_feedback):
         yield Section("The equivalent unity loop", tuple(reduction_working(system)))

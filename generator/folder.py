@@ -21,6 +21,7 @@ from grader.files import file_stem, write_atomically
 from grader.key import FORMAT, KEY_FILE, Key, Student, load_key, save_key
 
 PRINT_FILE = "print.pdf"
+_WHOLE_CLASS = (PRINT_FILE, "overview.pdf", "overview.tex")
 _PDF_FOLDERS: dict[Literal["paper", "solution"], str] = {"paper": "papers", "solution": "solutions"}
 
 
@@ -56,7 +57,8 @@ def generate(source: str | Path, students: Sequence[Student], folder: Path, opti
         if options.replace:
             _retire(folder, previous, key, options)
         if key != previous:
-            (folder / PRINT_FILE).unlink(missing_ok=True)
+            for name in _WHOLE_CLASS:
+                (folder / name).unlink(missing_ok=True)
             save_key(key, folder / KEY_FILE)
         update_answer_sheet(key, previous, folder / "answers.csv", options.warn)
         _write_documents(press, assignment, papers, folder, options)
@@ -122,7 +124,7 @@ def _retire(folder: Path, previous: Key | None, key: Key, options: Options) -> N
         answers = {paper.student.id: [part.answer for part in paper.parts] for paper in key.papers}
         changed = sum(answers.get(old.student.id) != [part.answer for part in old.parts] for old in previous.papers)
         options.warn(f"{changed} issued paper(s) are withdrawn or have new answers. The old key is {backup}.")
-    for path in [*_document_files(folder), folder / PRINT_FILE]:
+    for path in [*_document_files(folder), *(folder / name for name in _WHOLE_CLASS)]:
         path.unlink(missing_ok=True)
 
 
@@ -153,5 +155,8 @@ def _write_documents(
             for name, path in missing.items():
                 write_atomically(path, documents[name])
         options.progress("Typesetting", done, len(papers))
+    if not (folder / f"overview.{'pdf' if options.pdf else 'tex'}").exists():
+        for suffix, content in press.overview(assignment.settings, [paper.key for paper in papers]).items():
+            write_atomically(folder / f"overview.{suffix}", content)
     if options.pdf and not (folder / PRINT_FILE).exists():
         write_atomically(folder / PRINT_FILE, combined_pdf(own["paper", "pdf"] for own in paths))

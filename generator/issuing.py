@@ -1,12 +1,13 @@
 """Who gets which variant, and what may not change once it has been issued."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from generator.bank.source import Assignment, Slot
 from generator.composing import compose
-from generator.deck import Deck
+from generator.deck import Card, Dealt, Deck
 from generator.formulas.tidy import fill
 from generator.keying import key_problem
 from generator.problem import Problem
@@ -16,7 +17,7 @@ from grader.expression.parser import parse
 from grader.expression.tree import Node
 from grader.key import Key, KeyPaper, KeyProblem, Student
 
-_DRAWING_ONLY = {"parameters", "constraints", "topic", "difficulty"}
+_DRAWING_ONLY = {"parameters", "constraints", "topic", "difficulty", "concept"}
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Issued:
 
     def problems(self, assignment: Assignment) -> list[Problem]:
         return [
-            compose(slot.family, solved, entry, assignment.tolerance)
+            compose(slot.family, solved, entry, assignment.settings)
             for slot, solved, entry in zip(assignment.slots, self.solved, self.key.problems, strict=True)
         ]
 
@@ -36,57 +37,52 @@ class Dealer:
 
     def __init__(self, assignment: Assignment, seed: str) -> None:
         self.assignment, self.seed = assignment, seed
-        self.decks = {slot.name: Deck(slot) for slot in assignment.slots}
+        self._dealt = {slot.name: Dealt() for slot in assignment.slots}
+        self._decks = [
+            Deck(number, slot, assignment.settings, self._dealt[slot.name])
+            for number, slot in enumerate(assignment.slots, start=1)
+        ]
 
-    def deal(self, student: Student, kept: dict[int, Solved] | None = None) -> Issued:
+    def deal(self, student: Student, kept: dict[int, Card] | None = None) -> Issued:
         """A paper whose problems are drawn afresh, apart from those `kept` by their place."""
-        slots, solved = self.assignment.slots, []
-        for at, slot in enumerate(slots):
-            repeat = sum(earlier.name == slot.name for earlier in slots[:at])
-            deck = self.decks[slot.name]
-            solved.append((kept or {}).get(at) or deck.deal(self.seed, student.id, slot.name, str(repeat)))
-        return self._issued(student, solved)
+        cards = []
+        for at, deck in enumerate(self._decks):
+            repeat = sum(earlier.slot.name == deck.slot.name for earlier in self._decks[:at])
+            cards.append((kept or {}).get(at) or deck.deal(self.seed, student.id, deck.slot.name, str(repeat)))
+        paper = KeyPaper(student=student, problems=tuple(card.key for card in cards))
+        return Issued(paper, tuple(card.solved for card in cards))
 
     def restore(self, paper: KeyPaper) -> Issued:
         """An issued paper, worked again from the numbers in its key."""
+        cards = []
         try:
-            solved = [
-                self.decks[slot.name].reserve(solve(slot.family.model_copy(update={"constraints": ()}), _values(entry)))
-                for slot, entry in zip(self.assignment.slots, paper.problems, strict=True)
-            ]
+            for deck, entry in zip(self._decks, paper.problems, strict=True):
+                # Constraints that were tightened since do not take back an issued problem.
+                solved = solve(deck.slot.family.model_copy(update={"constraints": ()}), _values(entry))
+                cards.append(deck.reserve(Card(solved, key_problem(deck.number, deck.slot, deck.settings, solved))))
         except (RejectedError, ValueError):
             raise _would_change(f"the key of {quoted(paper.student.id)} does not fit its bank") from None
-        for issued, again in zip(paper.parts, self._issued(paper.student, solved).key.parts, strict=True):
+        for issued, again in zip(paper.parts, (part for card in cards for part in card.key.parts), strict=True):
             if issued.answer != again.answer:
                 raise _would_change(f"the key of {quoted(paper.student.id)} has another answer for {issued.id}")
-        return Issued(paper, tuple(solved))
+        return Issued(paper, tuple(card.solved for card in cards))
 
-    def salvage(self, paper: KeyPaper, before: Assignment) -> dict[int, Solved]:
+    def salvage(self, paper: KeyPaper, before: Assignment) -> dict[int, Card]:
         """The problems of a paper whose numbers can stay although the assignment has changed."""
         kept = {}
-        for at, (slot, old) in enumerate(zip(self.assignment.slots, before.slots, strict=False)):
-            if _draws_alike(slot, old):
-                try:
-                    deck = self.decks[slot.name]
-                    kept[at] = deck.reserve(deck.solve(_values(paper.problems[at])))
-                except RejectedError:
-                    continue
+        for at, (deck, old) in enumerate(zip(self._decks, before.slots, strict=False)):
+            if _draws_alike(deck.slot, old):
+                with suppress(RejectedError):
+                    kept[at] = deck.reserve(deck.card(_values(paper.problems[at])))
         return kept
 
     def shortages(self) -> Iterator[str]:
-        short = {name: deck.room for name, deck in self.decks.items() if deck.room}
+        short = {name: dealt.room for name, dealt in self._dealt.items() if dealt.room}
         if fixed := [name for name, room in short.items() if room == 1]:
             yield f"Every student gets the same numbers in {', '.join(fixed)}: there is only one variant."
         for name, room in short.items():
             if room > 1:
                 yield f"Some students share numbers in {name}: it gave only {room} variants. Widen its ranges."
-
-    def _issued(self, student: Student, solved: Sequence[Solved]) -> Issued:
-        problems = (
-            key_problem(number, slot, self.assignment.tolerance, each)
-            for number, (slot, each) in enumerate(zip(self.assignment.slots, solved, strict=True), start=1)
-        )
-        return Issued(KeyPaper(student=student, problems=tuple(problems)), tuple(solved))
 
 
 def issue(
@@ -100,7 +96,7 @@ def issue(
     """Every paper of the class, by id. Dealing in that order makes the roster's own order irrelevant."""
     old = {paper.student.id: paper for paper in previous.papers} if previous else {}
     papers: list[Issued] = []
-    kept: dict[str, dict[int, Solved]] = {}
+    kept: dict[str, dict[int, Card]] = {}
     if previous and not replace:
         _refuse_changes(dealer, students, previous)
         papers = [dealer.restore(paper) for paper in previous.papers]

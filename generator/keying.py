@@ -1,41 +1,125 @@
 """A solved problem -> its entry in the key."""
 
+from collections.abc import Iterator
 from fractions import Fraction
-from string import ascii_lowercase
+from string import ascii_lowercase, ascii_uppercase
 
+import sympy
+
+from generator.bank.assignment import Settings
 from generator.bank.source import Slot
-from generator.formulas.text import tree_text, value_text
-from generator.solving import Solved
-from grader.key import KeyPart, KeyProblem
-from grader.rules import Tolerance
+from generator.formulas.text import tree_text
+from generator.kinds.question import Answer, Question, settled
+from generator.markup.prose import PLAIN_TEXT
+from generator.mistakes import MISTAKES
+from generator.solver.errors import LoopError
+from generator.solving import Solved, rejecting
+from generator.variant import Variant
+from grader.errors import InputError
+from grader.expression.parser import parse
+from grader.expression.tree import names_in
+from grader.forms import matches, read_answer
+from grader.key import FollowThrough, KeyPart, KeyProblem, Mistake
+from grader.marking_rules import Marking
+from grader.values import key_value
 
 
-def key_problem(number: int, slot: Slot, usual: Tolerance, solved: Solved) -> KeyProblem:
-    family = slot.family
+def key_problem(number: int, slot: Slot, settings: Settings, solved: Solved) -> KeyProblem:
+    """Raises RejectedError when the key could not mark these numbers as the family wants."""
+    family, design = slot.family, solved.designs[0]
     weight = sum(question.points for question in family.parts)
     scale = slot.points / weight if slot.points is not None and weight else Fraction(1)
-    inherited = slot.tolerance or family.tolerance or usual
-    parts = [
-        KeyPart(
-            id=f"{number}{letter}",
-            quantity=question.quantity,
-            input=tree_text(drive.reference),
-            disturbance=tree_text(drive.disturbance),
-            disturbance_at=drive.entry,
-            answer=value_text(answers[0]),
-            alternatives=tuple(map(value_text, answers[1:])),
-            points=question.points * scale,
-            unit=question.unit,
-            tolerance=question.tolerance or inherited,
-        )
-        for letter, question, answers, drive in zip(
-            ascii_lowercase, family.parts, solved.answers, solved.drives, strict=False
-        )
-    ]
+    tolerance = slot.tolerance or family.tolerance or settings.usual_tolerance
+    marking = Marking().under(settings.marking).under(family.marking).under(slot.marking)
+    parts: list[KeyPart] = []
+    for at, (question, drive) in enumerate(zip(family.parts, solved.drives, strict=True)):
+        with rejecting("parts", at):
+            options = solved.options[at]
+            form = "choice" if options else question.form(design)
+            answer, *alternatives = (_spelled(question, each, design, options) for each in solved.answers[at])
+            part = KeyPart(
+                id=f"{number}{ascii_lowercase[at]}",
+                quantity=question.quantity + ("_choice" if question.choices else "_formula" * (form == "formula")),
+                input=tree_text(drive.reference),
+                disturbance=tree_text(drive.disturbance),
+                disturbance_at=drive.entry,
+                answer=answer,
+                alternatives=tuple(alternatives),
+                points=question.points * scale,
+                form=form,
+                variables=() if form in ("number", "choice") else family.unknowns,
+                options=tuple(map(PLAIN_TEXT.render, options)),
+                unit="" if options else question.unit,
+                tolerance=question.tolerance or tolerance,
+                marking=marking.under(question.marking),
+            )
+            derived = {
+                "mistakes": _distinct_mistakes(part, question, design, options),
+                "follow_through": _follow_through(part, question, design, parts),
+            }
+            parts.append(part.model_copy(update=derived))
     return KeyProblem(
         number=number,
         family=slot.name,
         parameters={name: tree_text(value) for name, value in solved.variant.values.items()},
-        loop=solved.designs[0].system.as_text(),
+        loop=design.system.as_text(),
         parts=tuple(parts),
     )
+
+
+def likely_mistakes(question: Question, variant: Variant, options: tuple[str, ...]) -> Iterator[Mistake]:
+    """Each mistake that changes the answer, whether or not a tolerance could tell."""
+    seen = {_spelled(question, question.answer(variant), variant, options)}
+    right = set(seen)
+    for name, answer in _slips(question, variant):
+        if options and question.option(answer, variant) not in options:
+            continue
+        text = _spelled(question, answer, variant, options)
+        if text not in right and f"{name} {text}" not in seen:
+            seen.add(f"{name} {text}")
+            yield Mistake(name=name, answer=text, explanation=MISTAKES[name].explanation)
+
+
+def passes_as_right(part: KeyPart, text: str) -> bool:
+    answer = key_value(text) if part.form == "number" else read_answer(part, text)
+    return any(matches(part, answer, right) for right in (part.answer, *part.alternatives))
+
+
+def _slips(question: Question, variant: Variant) -> Iterator[tuple[str, Answer]]:
+    """A mistake can lead to a loop or a value that means nothing, and then there is nothing to recognise."""
+    try:
+        for name, answer in question.mistakes(variant):
+            if not (isinstance(answer, sympy.Expr) and answer.has(sympy.zoo)):
+                yield name, settled(answer) if isinstance(answer, sympy.Expr) else answer
+    except (LoopError, InputError):
+        return
+
+
+def _spelled(question: Question, answer: Answer, variant: Variant, options: tuple[str, ...]) -> str:
+    if not options:
+        return question.spelled(answer, variant)
+    if question.option(answer, variant) not in options:
+        raise InputError("the designs differ in this choice", "Use 'assume' to leave one design.")
+    return ascii_uppercase[options.index(question.option(answer, variant))]
+
+
+def _distinct_mistakes(
+    part: KeyPart, question: Question, variant: Variant, options: tuple[str, ...]
+) -> tuple[Mistake, ...]:
+    if not passes_as_right(part, part.answer):
+        raise InputError("the key does not pass its own rule", "Change the tolerance.")
+    mistakes = tuple(m for m in likely_mistakes(question, variant, options) if not passes_as_right(part, m.answer))
+    for name in question.tests:
+        if all(mistake.name != name for mistake in mistakes):
+            remedy = "Change the ranges, tighten the tolerance, or take it out of 'tests'."
+            raise InputError(f"the mistake {name} cannot be told from the right answer", remedy)
+    return mistakes
+
+
+def _follow_through(part: KeyPart, question: Question, variant: Variant, before: list[KeyPart]) -> FollowThrough | None:
+    found = {each.quantity: each.id for each in reversed(before) if each.form == "number"}
+    if part.form == "number" and found and len(set(part.alternatives) - {part.answer}) == 0:
+        for formula in question.follow_through(variant):
+            if (names := names_in(parse(formula))) <= found.keys():
+                return FollowThrough(formula=formula, parts={name: found[name] for name in sorted(names)})
+    return None

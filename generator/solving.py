@@ -1,8 +1,11 @@
 """A family and its numbers -> the answers, or the reason that these numbers will not do."""
 
+import hashlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 
 import sympy
 
@@ -12,14 +15,17 @@ from generator.bank.fields import Formula
 from generator.bank.parameters import names_of
 from generator.bank.signals import Drive
 from generator.formulas.trees import value_tree
+from generator.kinds.question import Answer
 from generator.solver import second_order
 from generator.solver.design import solve_design
 from generator.solver.errors import LoopError
+from generator.solver.gain import overlap, stable_gains
 from generator.solver.loop import Loop
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import CONSTANTS, error_constant, system_type
-from generator.system import System
+from generator.system import StatedConstant
 from generator.variant import Variant
+from generator.working.givens import check_hidden
 from grader.errors import InputError
 from grader.expression.arithmetic import holds
 from grader.expression.tree import Node, names_in
@@ -40,10 +46,22 @@ class Solved:
     """As the paper shows it."""
     designs: tuple[Variant, ...]
     """With each valid choice of the unknowns filled in; just `variant` when there is nothing to find."""
-    answers: tuple[tuple[Expr, ...], ...]
+    answers: tuple[tuple[Answer, ...], ...]
     """For each part, its answer in each design."""
     drives: tuple[Drive, ...]
     """For each part, the signals that it is about."""
+    options: tuple[tuple[str, ...], ...]
+    """For each part, its options if it is a choice."""
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for two variants that are the same problem, such as (s+3)(s+4) and (s+4)(s+3)."""
+        variant = self.variant
+        blocks = [] if isinstance(variant.system.given, StatedConstant) else variant.loop.blocks
+        sides = [sorted(side.items()) for block in blocks for side in (block.numerator, block.denominator)]
+        targets = [(each.target, each.inputs) for each in variant.specifications]
+        facts = (sides, targets, self.answers, self.drives, [sorted(each) for each in self.options])
+        return hashlib.sha256(repr(facts).encode()).hexdigest()[:24]
 
 
 @contextmanager
@@ -77,8 +95,10 @@ def numbered_values(family: Family, index: int) -> dict[str, Node]:
 
 def solve(family: Family, values: Mapping[str, Node]) -> Solved:
     with rejecting("loop"):
-        system = System({role: block.filled(values) for role, block in family.loop if block})
+        system = family.system(values)
         _ = system.loop.characteristic
+        if system.is_hidden:
+            check_hidden(system)
     with rejecting("specifications"):
         specifications = tuple(each.specification(values) for each in family.specifications)
         variant = Variant(system, values, family.unknowns, specifications)
@@ -92,7 +112,14 @@ def solve(family: Family, values: Mapping[str, Node]) -> Solved:
                     measured = {name: _measure(design.loop, name) for name in missing - design.values.keys()}
                 _require(constraint, {**design.values, **measured}, "constraints", at)
     answers = tuple(_answers(family, designs, at) for at in range(len(family.parts)))
-    return Solved(variant, designs, answers, tuple(question.drive(values) for question in family.parts))
+    drives, options = [], []
+    for at, question in enumerate(family.parts):
+        with rejecting("parts", at):
+            drives.append(question.drive(values))
+            options.append(question.options(designs[0]))
+            if drives[-1].inputs.disturbance and not system.shows_blocks:
+                raise InputError("a disturbance needs a block diagram to enter", "Give the system as a 'loop'.")
+    return Solved(variant, designs, answers, tuple(drives), tuple(options))
 
 
 def _designs(family: Family, variant: Variant) -> tuple[Variant, ...]:
@@ -109,10 +136,18 @@ def _check_loop(family: Family, loop: Loop) -> None:
     if not loop.free_symbols and family.stability not in ("any", loop.stability):
         remedy = f"Change the ranges, or set 'stability: {loop.stability}' if that is the point."
         raise InputError(f"the closed loop is {loop.stability}", remedy)
-    if not family.allow_cancellation and any(
-        each.cancelled().order < each.order for each in (loop.open_loop, loop.transducer)
-    ):
+    if loop.free_symbols and family.stability == "stable" and not _can_be_stable(loop):
+        raise InputError("no positive values of the unknowns make the loop stable", "Set 'stability: any' to allow it.")
+    if not family.allow_cancellation and loop.has_cancellation:
         raise InputError("a pole cancels a zero", "Keep them apart, or set 'allow_cancellation: true'.")
+
+
+def _can_be_stable(loop: Loop) -> bool:
+    symbols = sorted(loop.free_symbols, key=str)
+    if len(symbols) == 1:
+        return bool(overlap(stable_gains(loop, symbols[0]), [(sympy.Integer(0), sympy.oo)]))
+    trials = product([sympy.Integer(10) ** power for power in (0, -2, 2)], repeat=len(symbols))
+    return any(loop.substituted(dict(zip(symbols, values, strict=True))).is_stable for values in trials)
 
 
 def _measure(loop: Loop, name: str) -> Node:
@@ -129,7 +164,7 @@ def _finite(value: Expr, name: str) -> Node:
     return value_tree(value)
 
 
-def _answers(family: Family, designs: tuple[Variant, ...], at: int) -> tuple[Expr, ...]:
+def _answers(family: Family, designs: tuple[Variant, ...], at: int) -> tuple[Answer, ...]:
     question = family.parts[at]
     with rejecting("parts", at):
         answers = tuple(question.answer(design) for design in designs)

@@ -9,16 +9,49 @@ from generator.formulas.text import tree_text
 from generator.formulas.tidy import combined, fill
 from generator.formulas.trees import transfer_tree
 from generator.solver.loop import Loop
+from generator.solver.steady_state import Signal
 from grader.errors import InputError
 from grader.expression.tree import ONE, Node
 
 ROLES = ("plant", "controller", "feedback", "transducer")
+
+Matrix = tuple[tuple[Node, ...], ...]
+
+
+@dataclass(frozen=True)
+class ClosedLoop:
+    """The paper gives C/R, or the matrices A, B, C and D that it comes from."""
+
+    tree: Node
+    matrices: tuple[Matrix, ...] = ()
+
+
+@dataclass(frozen=True)
+class StatedConstant:
+    """The paper gives only the loop's finite error constant."""
+
+
+@dataclass(frozen=True)
+class StatedResponse:
+    """The paper gives only a plot of the response to this reference."""
+
+    signal: Signal
 
 
 @dataclass(frozen=True)
 class System:
     blocks: Mapping[str, Node]
     """By role. A block that is left out is 1."""
+    given: ClosedLoop | StatedConstant | StatedResponse | None = None
+    """What the paper shows instead of the blocks."""
+
+    @property
+    def shows_blocks(self) -> bool:
+        return self.given is None
+
+    @property
+    def is_hidden(self) -> bool:
+        return isinstance(self.given, StatedConstant | StatedResponse)
 
     @cached_property
     def loop(self) -> Loop:
@@ -53,7 +86,8 @@ class System:
         return transfer_tree(self.loop.equivalent)
 
     def filled(self, values: Mapping[str, Node]) -> "System":
-        return System({role: fill(tree, values) for role, tree in self.blocks.items()})
+        given = ClosedLoop(fill(self.given.tree, values)) if isinstance(self.given, ClosedLoop) else self.given
+        return System({role: fill(tree, values) for role, tree in self.blocks.items()}, given)
 
     def as_text(self) -> dict[str, str]:
         return {role: tree_text(self.blocks.get(role, ONE)) for role in ROLES}

@@ -15,11 +15,20 @@ class Variant:
     values: Mapping[str, Node] = field(default_factory=dict)
     unknowns: tuple[str, ...] = ()
     specifications: tuple[Specification, ...] = ()
+    undesigned: System | None = None
+    """Once the unknowns have values: the system with its letters still in it."""
 
     @property
     def loop(self) -> Loop:
         return self.system.loop
 
+    @property
+    def is_symbolic(self) -> bool:
+        """Whether its unknowns stay letters in the answers."""
+        return bool(self.unknowns) and not self.specifications
+
     def designed(self, solution: Mapping[str, Node]) -> "Variant":
         """This variant with values for its unknowns."""
-        return replace(self, system=self.system.filled(solution), values={**self.values, **solution})
+        return replace(
+            self, system=self.system.filled(solution), values={**self.values, **solution}, undesigned=self.system
+        )

@@ -21,7 +21,7 @@ families:
       - ask: Kp
       - ask: Kv
       - ask: Ka
-      - {ask: error, input: A}
+      - {ask: error, input: A, tests: one_over_kp}
       - {ask: error, input: B t}
       - {ask: error, input: C t^2}
 
@@ -59,7 +59,7 @@ families:
     loop:
       plant: K(s+z1)(s+z2)/(s^2(s+a)(s+b))
     parts:
-      - {ask: velocity_error, input: A t^3}
+      - {ask: velocity_error, input: A t^3, tests: factorial_left_out}
 
   transient-and-steady-state:
     title: Transient and steady state together
@@ -87,18 +87,19 @@ families:
     topic: design
     difficulty: hard
     parameters:
-      E: [0.02, 0.04, 0.05, 0.08, 0.1, 0.125, 0.15, 0.2, 0.25]
+      root: {from: 0.1, to: 0.5, step: 0.05}
+      E: root^2
       damping: {from: 0.4, to: 0.9, step: 0.05}
-      w2: {from: 5, to: 100}
+      w: {from: 2, to: 30}
     constraints:
-      - damping^2 >= 1.5 E
+      - damping >= root + 0.1
     loop:
       plant: K(s+alpha)/(s+beta)^2
     unknowns: [K, alpha, beta]
     specifications:
       - {error: E, input: 1}
       - damping_ratio: damping
-      - natural_frequency: sqrt(w2)
+      - natural_frequency: w
     assume: beta > 0
     parts:
       - {ask: parameter, name: K}
@@ -134,7 +135,7 @@ families:
       controller: K
       plant: (s+z)/(s+p)
     parts:
-      - {ask: error, disturbance: D}
+      - {ask: error, disturbance: D, tests: disturbance_as_reference}
 
   sensor-with-lag:
     title: Non-unity feedback

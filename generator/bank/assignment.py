@@ -7,9 +7,10 @@ from pydantic import Field, model_validator
 from generator.bank.family import Difficulty
 from generator.bank.fields import OneOrMore, Text
 from generator.bank.validation import FieldError
+from generator.mistakes import BankMarking
 from grader.errors import InputError
 from grader.model import Model, Points
-from grader.rules import Tolerance
+from grader.rules import DEFAULT_TOLERANCE, Tolerance
 
 MAX_PROBLEMS = 100
 
@@ -26,6 +27,7 @@ class Pick(Model):
     points: Points | None = None
     """For each problem, shared among its parts in proportion to their own points."""
     tolerance: Tolerance | None = None
+    marking: BankMarking | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -45,7 +47,12 @@ class Settings(Model):
     due: str = ""
     instructions: Text | None = None
     tolerance: Tolerance | None = None
+    marking: BankMarking | None = None
     page_size: PageSize = "a4"
+
+    @property
+    def usual_tolerance(self) -> Tolerance:
+        return self.tolerance or DEFAULT_TOLERANCE
 
     @model_validator(mode="after")
     def _check_instructions(self) -> Self:

@@ -101,7 +101,7 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: Path | str) -> InputEr
     if "end" in problem or "expected ','" in problem:
         mark = getattr(error, "context_mark", None) if "block end" not in problem else mark
     line = mark.line + 1 if mark else text.count("\n", 0, getattr(error, "position", 0)) + 1
-    remedy = "Check the indentation and brackets, and put quotes round text that holds ': ' or starts with {."
+    remedy = "Check the indentation and brackets, and put quotes round text that holds : ? or , or starts with {."
     if r"'\t'" in problem:
         remedy = "Indent with spaces, not tabs."
     elif "escape" in problem:

@@ -4,35 +4,29 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from generator.bank.fields import Block, Condition, LoopCondition, OneOrMore, Text
+from generator.bank.fields import Condition, LoopCondition, OneOrMore, Text
 from generator.bank.names import check_names
 from generator.bank.parameters import Parameter
+from generator.bank.presentation import Presentation
 from generator.bank.specification import Requirement
 from generator.bank.validation import FieldError
 from generator.kinds import AnyQuestion
+from generator.mistakes import BankMarking
 from grader.model import Model
 from grader.rules import Tolerance
 
 Difficulty = Literal["easy", "medium", "hard"]
 
 
-class Blocks(Model):
-    """r -> transducer -> sum -> controller -> plant -> c, with `feedback` fed back negatively."""
-
-    plant: Block
-    controller: Block | None = None
-    feedback: Block | None = None
-    transducer: Block | None = None
-
-
-class Family(Model):
+class Family(Presentation):
     title: str = ""
     """Printed over the problem, so it should give no answer away."""
     topic: str = ""
     difficulty: Difficulty = "medium"
+    concept: bool = False
+    """A question of understanding, from which `check` does not expect many variants or varied answers."""
     parameters: dict[str, Parameter] = {}
     constraints: OneOrMore[LoopCondition] = ()
-    loop: Blocks
     stability: Literal["stable", "marginal", "unstable", "any"] = "stable"
     allow_cancellation: bool = False
     unknowns: OneOrMore[str] = ()
@@ -43,6 +37,7 @@ class Family(Model):
     """Printed conditions on the unknowns, such as `beta > 0`."""
     text: Text | None = None
     tolerance: Tolerance | None = None
+    marking: BankMarking | None = None
     parts: Annotated[tuple[AnyQuestion, ...], Field(min_length=1, max_length=26)]
 
     @model_validator(mode="after")
@@ -55,6 +50,9 @@ class Family(Model):
             raise FieldError("'assume' only chooses among designs", "Add specifications.").below("assume")
         if max(len(self.unknowns), len(self.specifications)) > 4:
             raise FieldError("there are over 4 unknowns or specifications", "Use fewer.").below("unknowns")
+        for at, part in enumerate(self.parts):
+            if self.show != "system" and part.needs_blocks:
+                raise FieldError(f"{part.ask} cannot be found in a hidden loop", "Remove 'show'.").below("parts", at)
         return self
 
 

@@ -55,6 +55,9 @@ def formulas_in(value: object, path: FieldPath = ()) -> Iterator[tuple[FieldPath
         case BaseModel():
             for name in type(value).model_fields:
                 yield from formulas_in(getattr(value, name), (*path, name))
+        case dict() if path[-1] != "parameters":
+            for name, item in value.items():
+                yield from formulas_in(item, (*path, name))
         case tuple():
             for at, item in enumerate(value):
                 yield from formulas_in(item, (*path, at))

@@ -2,9 +2,10 @@
 
 import math
 import re
+from bisect import bisect_right
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 from pydantic import ConfigDict, Field, model_validator
@@ -15,6 +16,8 @@ from grader.expression.arithmetic import evaluate
 from grader.expression.parser import FUNCTIONS
 from grader.expression.tree import Node, Number
 from grader.model import Exact, Model
+
+MAX_VALUES = 1_000_000
 
 _RESERVED = {"s", "t", "e", "pi", "and", "or", "answer", *FUNCTIONS}
 
@@ -47,6 +50,8 @@ class Parameter(Model):
             raise InputError("this is neither a range nor a list", "Write {from: 2, to: 9} or [2, 5, 10].")
         if self.step <= 0 or (ends and ends[0] > ends[1]):
             raise InputError("the range is empty", "Make 'step' positive and 'from' no larger than 'to'.")
+        if self.count > MAX_VALUES:
+            raise InputError(f"the range has over {MAX_VALUES:,} values", "Use a larger 'step'.")
         return self
 
     @cached_property
@@ -56,16 +61,27 @@ class Parameter(Model):
         return (self.to - self.start) // self.step + 1
 
     def combinations(self, names: int) -> int:
-        return math.perm(self.count, names) if self.distinct or self.increasing else int(self.count**names)
+        if self.increasing:
+            return math.comb(self.count, names)
+        return math.perm(self.count, names) if self.distinct else int(self.count**names)
+
+    def _positions(self, index: int, names: int) -> list[int]:
+        positions: list[int] = []
+        for left in range(names, 0, -1):
+            if self.increasing:
+                # The combinatorial number system gives each set of positions its own index.
+                position = bisect_right(range(self.count), index, key=partial(_sets_below, size=left)) - 1
+                index -= math.comb(position, left)
+            else:
+                taken = sorted(positions) if self.distinct else []
+                index, position = divmod(index, self.count - len(taken))
+                for each in taken:
+                    position += position >= each
+            positions.append(position)
+        return positions
 
     def pick(self, index: int, names: int, earlier: Mapping[str, Node]) -> list[Node]:
-        positions: list[int] = []
-        for _ in range(names):
-            taken = sorted(positions) if self.distinct or self.increasing else []
-            index, position = divmod(index, self.count - len(taken))
-            for each in taken:
-                position += position >= each
-            positions.append(position)
+        positions = self._positions(index, names)
         if self.start is not None:
             values: list[Node] = [Number(self.start + position * self.step) for position in positions]
         else:
@@ -73,6 +89,10 @@ class Parameter(Model):
         if (self.distinct or self.increasing) and len(set(values)) < names:
             raise InputError("two of the distinct values are equal", "List each choice once.")
         return sorted(values, key=lambda value: evaluate(value).value) if self.increasing else values
+
+
+def _sets_below(position: int, size: int) -> int:
+    return math.comb(position, size)
 
 
 def names_of(key: str) -> list[str]:

@@ -13,7 +13,7 @@ from generator.solver.steady_state import Inputs
 from grader.expression.tree import ONE, ZERO, Node
 from grader.model import Model
 
-_ENTRIES = {"plant": "at the plant's input", "output": "at the output", "sensor": "at the sensor"}
+ENTRIES = {"plant": "at the plant's input", "output": "at the output", "sensor": "at the sensor"}
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Drive:
         reference = f"$r(t) = {signal_latex(self.reference)}$"
         if self.disturbance == ZERO:
             return reference
-        disturbance = f"the disturbance $d(t) = {signal_latex(self.disturbance)}$ {_ENTRIES[self.entry]}"
+        disturbance = f"the disturbance $d(t) = {signal_latex(self.disturbance)}$ {ENTRIES[self.entry]}"
         return f"{disturbance}, with {reference}" if self.reference == ZERO else f"{reference} and {disturbance}"
 
 

@@ -13,8 +13,9 @@ from generator.bank.validation import validate
 from generator.chance import shuffled
 from generator.shipped import shipped_assignments, shipped_banks
 from grader.errors import InputError, Place, quoted, suggest
+from grader.marking_rules import Marking
 from grader.model import Model, Points
-from grader.rules import DEFAULT_TOLERANCE, Tolerance
+from grader.rules import Tolerance
 
 FIXED_BANK = "reference"
 
@@ -28,6 +29,7 @@ class Slot:
     document: Document = field(compare=False)
     points: Fraction | None = None
     tolerance: Tolerance | None = None
+    marking: Marking | None = None
 
     def place(self, *path: str | int) -> Place:
         return self.document.place(("families", self.name, *path))
@@ -40,18 +42,17 @@ class Assignment:
 
     @property
     def tolerance(self) -> Tolerance:
-        return self.settings.tolerance or DEFAULT_TOLERANCE
+        return self.settings.usual_tolerance
 
     def record(self) -> dict[str, Any]:
         """All of it as JSON data, so that a key needs no bank to be understood."""
-        problems = [_Recorded(name=s.name, family=s.family, points=s.points, tolerance=s.tolerance) for s in self.slots]
+        problems = [_Recorded(**{name: getattr(slot, name) for name in _Recorded.model_fields}) for slot in self.slots]
         return _Record(settings=self.settings, problems=problems).model_dump(mode="json", exclude_defaults=True)
 
     @classmethod
     def from_record(cls, record: Mapping[str, Any], file: Path | str) -> "Assignment":
         stored = validate(_Record, Document(file, dict(record)))
-        slots = (Slot(each.name, each.family, Document(file), each.points, each.tolerance) for each in stored.problems)
-        return cls(stored.settings, tuple(slots))
+        return cls(stored.settings, tuple(Slot(document=Document(file), **dict(each)) for each in stored.problems))
 
 
 class _Recorded(Model):
@@ -59,6 +60,7 @@ class _Recorded(Model):
     family: Family
     points: Points | None = None
     tolerance: Tolerance | None = None
+    marking: Marking | None = None
 
 
 class _Record(Model):
@@ -106,7 +108,9 @@ def pick_problems(written: AssignmentFile, document: Document, available: list[S
         try:
             picked = _by_name(pick, available) if pick.family else _by_topic(pick, available, used, seed)
             used |= {slot.name for slot in picked}
-            slots += [replace(slot, points=pick.points, tolerance=pick.tolerance) for slot in picked]
+            slots += [
+                replace(slot, points=pick.points, tolerance=pick.tolerance, marking=pick.marking) for slot in picked
+            ]
             if len(slots) > MAX_PROBLEMS:
                 raise InputError(f"there are over {MAX_PROBLEMS} problems", "Split the assignment.")
         except InputError as error:

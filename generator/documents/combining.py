@@ -21,6 +21,17 @@ def combined_pdf(papers: Iterable[Path]) -> bytes:
         if len(pages) % 2:
             writer.add_blank_page()
         writer.add_outline_item(title=path.stem, page_number=pages[0])
+    return _content(writer)
+
+
+def joined_pdf(documents: Iterable[bytes]) -> bytes:
+    writer = PdfWriter()
+    for document in documents:
+        writer.append(io.BytesIO(document))
+    return _content(writer)
+
+
+def _content(writer: PdfWriter) -> bytes:
     out = io.BytesIO()
     writer.write(out)
     return out.getvalue()

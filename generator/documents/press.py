@@ -13,8 +13,11 @@ from generator.documents.templating import Templates
 from generator.documents.typst_engine import TYPST, typst_can_print, typst_pdf
 from generator.problem import Problem
 from grader.errors import quoted
-from grader.key import Student
+from grader.expression.arithmetic import Real
+from grader.key import KeyPaper, KeyPart, Student
+from grader.marking_rules import Marking
 from grader.rules import Tolerance
+from grader.values import decimal_text, key_value
 
 Engine = Literal["typst", "latex"]
 
@@ -32,7 +35,7 @@ class Paper:
             "Give each answer as a decimal, a fraction such as `3/7` or an expression such as `sqrt(2)`, with its "
             "sign. Write `inf` or `-inf` for a value that grows without bound, and `undefined` if the loop is not "
             f"stable. Unless a part says otherwise, a number must be right {self.tolerance}."
-        )
+        ) + "".join(f" {sentence}" for sentence in (self.settings.marking or Marking()).sentences())
 
 
 class Press:
@@ -55,10 +58,19 @@ class Press:
             documents |= {(kind, name): content for name, content in formats.items()}
         return documents
 
+    def overview(self, settings: Settings, papers: Sequence[KeyPaper]) -> dict[str, bytes]:
+        """Every student's answers, for the instructor, by format."""
+        rows = [
+            (paper.student, [[(part.id, _brief(part)) for part in problem.parts] for problem in paper.problems])
+            for paper in papers
+        ]
+        return self.typeset("overview", settings.page_size, "", settings=settings, rows=rows)
+
     def typeset(self, kind: str, page_size: PageSize, whose: str, **context: Any) -> dict[str, bytes]:
         preamble, body = (self._latex.render(f"latex/{name}.tex.j2", **context) for name in ("preamble", kind))
         latex = latex_document(preamble, body, page_size)
-        self._report_missing_glyphs(latex, whose)
+        if whose:
+            self._report_missing_glyphs(latex, whose)
         formats = {"tex": latex.encode()}
         if self._engine == "latex":
             formats["pdf"] = latex_pdf(latex)
@@ -76,3 +88,11 @@ class Press:
             self._reported.add(missing)
             remedy = "Install a font for that script" if self._engine == "typst" else "Try --engine typst"
             self._warn(f"The fonts lack {quoted(missing)}, so {whose} shows placeholders. {remedy}.")
+
+
+def _brief(part: KeyPart) -> str:
+    answers = (part.answer, *part.alternatives)
+    values = (key_value(answer) if part.form == "number" else None for answer in answers)
+    return " or ".join(
+        decimal_text(v.value) if isinstance(v, Real) else a for a, v in zip(answers, values, strict=True)
+    )

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Any
 
 from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
@@ -37,6 +38,7 @@ class Templates:
             prose=dialect.render,
             maths=dialect.inline_maths,
             points=_points,
+            letter=ascii_uppercase.__getitem__,
             mm=lambda length: f"{length:.2f}",
         )
 

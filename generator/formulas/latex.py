@@ -103,7 +103,12 @@ def operand_latex(value: Expr) -> str:
 
 
 def decimal_latex(value: Expr) -> str:
-    number = round_to_figures(Fraction(str(value if value.is_Rational else value.evalf(30))), 4)
+    return rounded_latex(Fraction(value.p, value.q) if value.is_Rational else Fraction(str(value.evalf(30))))
+
+
+def rounded_latex(value: Fraction) -> str:
+    """To four significant figures."""
+    number = round_to_figures(value, 4)
     exponent = leading_exponent(number) if number else 0
     if -5 < exponent < 7:
         return decimal_text(number)

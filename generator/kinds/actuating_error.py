@@ -1,13 +1,16 @@
 """The final value of what leaves the summing junction."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal
 
 from generator.bank.signals import Signals
 from generator.formulas.latex import chain, result_latex, value_latex
-from generator.kinds.question import Earlier, Question, known_number
+from generator.kinds.error.mistakes import misread_signals
+from generator.kinds.question import Earlier, Question, Slips, settled
 from generator.solver.polynomials import Expr
-from generator.solver.steady_state import actuating_error, actuating_transform, steady_state_error
+from generator.solver.steady_state import UNDEFINED, actuating_error, actuating_transform, steady_state_error
+from generator.solver.transfer import UNITY
 from generator.variant import Variant
 from generator.working.limits import final_value_sides, over_loop, transforms_sentence
 from generator.working.phrases import NOT_STABLE
@@ -17,7 +20,16 @@ class ActuatingError(Signals, Question):
     ask: Literal["actuating_error"]
 
     def answer(self, variant: Variant) -> Expr:
-        return known_number(actuating_error(variant.loop, self.drive(variant.values).inputs))
+        return settled(actuating_error(variant.loop, self.drive(variant.values).inputs))
+
+    def mistakes(self, variant: Variant) -> Slips:
+        loop, inputs = variant.loop, self.drive(variant.values).inputs
+        if self.answer(variant) is UNDEFINED:
+            yield "unstable_final_value", actuating_transform(loop, inputs).limit(1)
+            return
+        yield from ((name, actuating_error(loop, misread)) for name, misread in misread_signals(inputs))
+        yield "error_for_actuating", steady_state_error(loop, inputs)
+        yield "feedback_ignored", actuating_transform(replace(loop, feedback=UNITY), inputs).limit(1)
 
     def prompt(self, variant: Variant) -> str:
         signals = self.drive(variant.values).description
@@ -28,7 +40,7 @@ class ActuatingError(Signals, Question):
 
     def steps(self, variant: Variant, earlier: Earlier) -> Iterator[str]:
         system, loop, inputs = variant.system, variant.loop, self.drive(variant.values).inputs
-        if not loop.is_stable:
+        if self.answer(variant) is UNDEFINED:
             yield NOT_STABLE
             return
         formula = f"{over_loop(system, 'transducer')}R(s)" if inputs.reference or not inputs.disturbance else ""

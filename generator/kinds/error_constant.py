@@ -3,24 +3,43 @@
 from collections.abc import Iterator
 from typing import Literal
 
+import sympy
+
 from generator.formulas.latex import name_latex
-from generator.kinds.question import Earlier, Question, known_number
+from generator.kinds.question import Earlier, Question, Slips, settled
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import CONSTANTS, error_constant
 from generator.variant import Variant
-from generator.working.constants import CONSTANT_NAMES, Path, PathChoice, constant_equation
+from generator.working.constants import CONSTANT_NAMES, Path, PathChoice, constant_equation, with_gain_as_dc_gain
 from generator.working.phrases import SHAPES
 
 
 class ErrorConstant(PathChoice, Question):
     ask: Literal["Kp", "Kv", "Ka"]
+    needs_blocks = False
 
     @property
     def quantity(self) -> str:
         return self.qualified(self.ask)
 
     def answer(self, variant: Variant) -> Expr:
-        return known_number(error_constant(Path.of(variant.system, self.of).transfer, self.ask))
+        return settled(error_constant(Path.of(variant.system, self.of).transfer, self.ask))
+
+    def mistakes(self, variant: Variant) -> Slips:
+        system, loop, value, power = variant.system, variant.loop, self.answer(variant), CONSTANTS.index(self.ask)
+        if value == 0 or value.is_infinite:
+            yield "zero_infinity_swapped", sympy.Integer(0) if value.is_infinite else sympy.oo
+            yield "wrong_constant", Path.of(system, self.of).transfer.low_frequency_gain
+        else:
+            yield "error_for_constant", 1 / (value if power else 1 + value)
+            if system.shows_blocks and (misread := with_gain_as_dc_gain(system)):
+                yield "gain_as_dc_gain", misread.limit(power)
+            if not system.is_hidden:
+                yield "closed_loop_as_g", loop.closed_loop.limit(power)
+        if not loop.feedback.is_unity:
+            yield "feedback_ignored", loop.forward.limit(power)
+            if self.of == "equivalent":
+                yield "actuating_for_error", loop.open_loop.limit(power)
 
     def prompt(self, variant: Variant) -> str:
         return f"Find the {CONSTANT_NAMES[self.ask]} ${self.label(variant)}${self.whose(variant.system)}."
@@ -34,7 +53,7 @@ class ErrorConstant(PathChoice, Question):
 
     def _meaning(self, variant: Variant) -> str:
         value, shape = self.answer(variant), SHAPES[CONSTANTS.index(self.ask)]
-        if not variant.loop.is_stable:
+        if not variant.is_symbolic and not variant.loop.is_stable:
             return "The limit exists, but it says nothing about the error, because the loop is not stable."
         if self.of == "GH":
             return "The constants of the loop gain give the actuating signal, not $r - c$."
@@ -42,6 +61,6 @@ class ErrorConstant(PathChoice, Question):
             return f"A pole at the origin is left over, so a {shape} is followed with no error."
         if value == 0 and self.ask != "Kp":
             return f"There are too few poles at the origin to cancel the $s$, so the loop cannot follow a {shape}."
-        if value < 0:
+        if value.is_negative:
             return f"It is finite, so a {shape} leaves a constant error; a negative constant is possible here."
         return f"It is finite, so a {shape} leaves a constant error, which a larger constant would reduce."

@@ -3,12 +3,18 @@
 from collections.abc import Iterator
 from typing import Literal
 
+import sympy
+
 from generator.formulas.exact import to_sympy
 from generator.formulas.latex import name_latex, result_latex
-from generator.kinds.question import Earlier, Question
+from generator.kinds.error.mistakes import error_mistakes
+from generator.kinds.question import Earlier, Question, Slips
 from generator.solver.polynomials import Expr
+from generator.solver.steady_state import Inputs, steady_state_error
 from generator.variant import Variant
 from grader.errors import InputError, quoted
+
+_CARRIED_INTO_DESIGN = {"one_over_kp", "one_plus_kv", "amplitude_left_out", "factorial_left_out", "gain_as_dc_gain"}
 
 
 class Unknown(Question):
@@ -26,6 +32,21 @@ class Unknown(Question):
                 "Add 'unknowns' and 'specifications'.",
             )
         return to_sympy(variant.values[self.name])
+
+    def mistakes(self, variant: Variant) -> Slips:
+        """Only where one gain meets one error: with more, too many slips lead to each value."""
+        if len(variant.unknowns) > 1 or variant.specifications[0].quantity != "error" or variant.undesigned is None:
+            return
+        unknown, [wanted, *_] = sympy.Symbol(self.name), variant.specifications
+        error = steady_state_error(variant.undesigned.loop, wanted.inputs)
+        for name, misread in error_mistakes(variant.undesigned, wanted.inputs, error):
+            line = (misread - wanted.target).as_numer_denom()[0].as_poly(unknown) if misread.has(unknown) else None
+            if line and line.degree() == 1 and not misread.has(sympy.oo, -sympy.oo) and name in _CARRIED_INTO_DESIGN:
+                yield name, -line.nth(0) / line.nth(1)
+
+    def plotted(self, variant: Variant) -> Inputs | None:
+        errors = [each.inputs for each in variant.specifications if each.quantity == "error"]
+        return errors[0] if errors and self.name == variant.unknowns[-1] else None
 
     def prompt(self, variant: Variant) -> str:
         return f"Find ${self.label(variant)}$."

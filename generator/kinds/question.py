@@ -3,21 +3,36 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import ClassVar
+from typing import Any, ClassVar, TypeAlias
+
+import sympy
 
 from generator.bank.fields import AnswerCondition, OneOrMore, Text
 from generator.bank.signals import Drive
-from generator.formulas.latex import result_latex
+from generator.chance import shuffled
+from generator.formulas.latex import result_latex, value_latex
+from generator.formulas.text import tree_text, value_text
+from generator.mistakes import BankMarking, MistakeName
 from generator.problem import Passage
 from generator.solver.polynomials import Expr
+from generator.solver.steady_state import Inputs
 from generator.variant import Variant
 from grader.errors import InputError
 from grader.expression.tree import Node
+from grader.key import Form
 from grader.model import Model, Points
 from grader.rules import Tolerance
 
+Answer: TypeAlias = Any
+"""An exact value, or whatever else a kind can spell and show: a range of gain, or an option's prose."""
+
+Slips = Iterator[tuple[str, Answer]]
+"""Each mistake's name, with the answer that it would give."""
+
 Earlier = Mapping[str, str]
-"""The id of the part that already found each quantity."""
+"""Where each quantity has already been found: a part's id, or `above`."""
+
+_MOST_OPTIONS = 4
 
 
 class Question(Model):
@@ -27,11 +42,18 @@ class Question(Model):
     points: Points = Fraction(1)
     unit: str = ""
     tolerance: Tolerance | None = None
+    marking: BankMarking | None = None
     constraints: OneOrMore[AnswerCondition] = ()
     """Conditions on this part's `answer`."""
+    tests: OneOrMore[MistakeName] = ()
+    """Mistakes that every variant must tell from the right answer."""
+    choices: bool = False
+    """Ask by multiple choice, with wrong options from the likely mistakes."""
 
     is_count: ClassVar[bool] = False
     """Whether the answer is a whole number, so that the paper need state no tolerance."""
+    needs_blocks: ClassVar[bool] = True
+    """Whether it can be answered only when the paper shows the loop."""
 
     @property
     def quantity(self) -> str:
@@ -39,7 +61,7 @@ class Question(Model):
         return self.ask
 
     @abstractmethod
-    def answer(self, variant: Variant) -> Expr: ...
+    def answer(self, variant: Variant) -> Answer: ...
 
     @abstractmethod
     def prompt(self, variant: Variant) -> str:
@@ -53,18 +75,61 @@ class Question(Model):
     def steps(self, variant: Variant, earlier: Earlier) -> Iterator[Passage]:
         """The rule, the substitution, the result and what it means."""
 
+    def mistakes(self, variant: Variant) -> Slips:
+        yield from ()
+
+    def follow_through(self, variant: Variant) -> Iterator[str]:
+        """The answer as formulas in other parts' quantities, such as `15/Kv`, the most direct first."""
+        yield from ()
+
+    def plotted(self, variant: Variant) -> Inputs | None:
+        """The inputs whose response would illustrate the answer."""
+        return None
+
     def drive(self, values: Mapping[str, Node]) -> Drive:
         return Drive()
 
-    def wording(self, variant: Variant) -> str:
-        return self.text.filled(variant.values) if self.text else self.prompt(variant)
+    def form(self, variant: Variant) -> Form:
+        return "formula" if variant.is_symbolic else "number"
 
-    def shown(self, answer: Expr, variant: Variant) -> str:
-        return f"${result_latex(answer)}$"
+    def spelled(self, answer: Answer, variant: Variant) -> str:
+        """As the key has it."""
+        return value_text(answer)
+
+    def shown(self, answer: Answer, variant: Variant) -> str:
+        """As a solution has it."""
+        return answer if isinstance(answer, str) else f"${result_latex(answer)}$"
+
+    def option(self, answer: Answer, variant: Variant) -> str:
+        """As a choice has it."""
+        return f"${value_latex(answer)}$" if isinstance(answer, sympy.Expr) else self.shown(answer, variant)
+
+    def options(self, variant: Variant) -> tuple[str, ...]:
+        if not self.choices:
+            return ()
+        slips = sorted(self.mistakes(variant), key=lambda slip: slip[0] not in self.tests)
+        answers = [self.answer(variant), *(answer for _, answer in slips)]
+        options = list(dict.fromkeys(self.option(answer, variant) for answer in answers))[:_MOST_OPTIONS]
+        if len(options) < 3:
+            raise InputError("the likely mistakes give under two wrong options", "Remove 'choices'.")
+        return in_random_order(options, variant)
 
 
-def known_number(value: Expr) -> Expr:
-    if value.free_symbols:
-        names = ", ".join(sorted(map(str, value.free_symbols)))
-        raise InputError(f"the answer depends on {names}", "Add specifications that fix the unknowns.")
-    return value
+def in_random_order(options: list[str], variant: Variant) -> tuple[str, ...]:
+    order = shuffled(len(options), *options, *map(tree_text, variant.values.values()))
+    return tuple(options[at] for at in order)
+
+
+def settled(value: Expr) -> Expr:
+    """An infinite formula gets its sign from the unknowns being positive, as the paper says they are."""
+    if not (value.free_symbols and value.has(sympy.oo, -sympy.oo)):
+        return value
+    signed = value.subs({symbol: sympy.Dummy(positive=True) for symbol in value.free_symbols})
+    if signed.free_symbols:
+        raise InputError("the answer is infinite, with a sign that depends on the unknowns", "Ask for another input.")
+    return signed
+
+
+def require_numbers(variant: Variant) -> None:
+    if variant.loop.free_symbols:
+        raise InputError("the answer depends on the unknowns", "Add specifications that fix them.")

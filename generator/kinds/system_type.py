@@ -6,12 +6,13 @@ from typing import Literal
 import sympy
 
 from generator.formulas.latex import tree_latex
-from generator.kinds.question import Earlier, Question
-from generator.solver.polynomials import Expr
+from generator.kinds.question import Earlier, Question, Slips
+from generator.solver.polynomials import Expr, degree
 from generator.solver.steady_state import system_type
 from generator.variant import Variant
 from generator.working.constants import Path, PathChoice
 from generator.working.phrases import SHAPES, counted
+from grader.key import Form
 from grader.rules import EXACTLY, Tolerance
 
 
@@ -19,6 +20,7 @@ class SystemType(PathChoice, Question):
     ask: Literal["type"]
     tolerance: Tolerance | None = EXACTLY
     is_count = True
+    needs_blocks = False
 
     @property
     def quantity(self) -> str:
@@ -26,6 +28,18 @@ class SystemType(PathChoice, Question):
 
     def answer(self, variant: Variant) -> Expr:
         return sympy.Integer(system_type(Path.of(variant.system, self.of).transfer))
+
+    def form(self, variant: Variant) -> Form:
+        return "number"
+
+    def mistakes(self, variant: Variant) -> Slips:
+        if variant.system.is_hidden:
+            return
+        loop = variant.loop
+        yield "type_from_order", sympy.Integer(degree(loop.forward.denominator))
+        if not loop.feedback.is_unity:
+            yield "feedback_ignored", sympy.Integer(system_type(loop.forward))
+        yield "type_from_closed_loop", sympy.Integer(system_type(loop.closed_loop))
 
     def prompt(self, variant: Variant) -> str:
         return f"Find the system type{self.whose(variant.system)}."
@@ -38,6 +52,6 @@ class SystemType(PathChoice, Question):
         number = system_type(path.transfer)
         yield f"The type is the number of poles at the origin of $${path.symbol} = {tree_latex(path.tree)}$$"
         meaning = ""
-        if number < len(SHAPES) and self.of == "equivalent" and variant.loop.is_stable:
+        if number < len(SHAPES) and self.of == "equivalent" and (variant.is_symbolic or variant.loop.is_stable):
             meaning = f" It follows a {SHAPES[number]} with a constant error."
         yield f"There {'is' if number == 1 else 'are'} {counted(number)}, so this is type {number}.{meaning}"

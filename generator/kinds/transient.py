@@ -6,9 +6,11 @@ from typing import Literal
 from pydantic import model_validator
 
 from generator.formulas.latex import chain, decimal_latex, fraction, operand_latex, result_latex, value_latex
-from generator.kinds.question import Earlier, Question, known_number
+from generator.formulas.text import value_text
+from generator.kinds.question import Earlier, Question, Slips, require_numbers
 from generator.solver import second_order
 from generator.solver.polynomials import Expr
+from generator.solver.steady_state import UNIT_STEP, Inputs
 from generator.variant import Variant
 from generator.working.phrases import TRANSIENTS
 from grader.errors import InputError
@@ -26,9 +28,31 @@ class Transient(Question):
         return {**given, "unit": unit}
 
     def answer(self, variant: Variant) -> Expr:
-        if variant.loop.free_symbols:
-            raise InputError("the answer depends on the unknowns", "Add specifications that fix them.")
-        return known_number(getattr(second_order, self.ask)(variant.loop))
+        require_numbers(variant)
+        return getattr(second_order, self.ask)(variant.loop)
+
+    def mistakes(self, variant: Variant) -> Slips:
+        value = self.answer(variant)
+        if self.ask == "overshoot":
+            yield "overshoot_as_fraction", value / 100
+        elif self.ask == "natural_frequency":
+            yield "root_left_out", value**2
+        elif self.ask == "damping_ratio":
+            yield "two_left_out", 2 * value
+        else:
+            yield "two_left_out", value / 2
+            yield from (("other_settling_rule", value * tenths / 40) for tenths in (30, 46))
+
+    def follow_through(self, variant: Variant) -> Iterator[str]:
+        if self.ask == "overshoot":
+            yield "100*exp(-pi*damping_ratio/sqrt(1-damping_ratio**2))"
+        elif self.ask == "settling_time":
+            yield "4/(damping_ratio*natural_frequency)"
+        elif self.ask == "damping_ratio":
+            yield f"({value_text(second_order.standard_coefficients(variant.loop)[0])})/(2*natural_frequency)"
+
+    def plotted(self, variant: Variant) -> Inputs | None:
+        return Inputs(UNIT_STEP) if self.ask == "overshoot" else None
 
     def prompt(self, variant: Variant) -> str:
         return f"Find the {TRANSIENTS[self.ask].name} of the closed loop{TRANSIENTS[self.ask].note}."

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import Literal
 
 from generator.bank.signals import Signals
-from generator.kinds.question import Earlier, Question, known_number
+from generator.kinds.error.mistakes import misread_signals
+from generator.kinds.question import Earlier, Question, Slips, settled
 from generator.solver.polynomials import Expr
-from generator.solver.steady_state import velocity_error
+from generator.solver.steady_state import UNDEFINED, Inputs, error_transform, steady_state_error, velocity_error
 from generator.variant import Variant
 from generator.working.limits import error_formula, limit_equation, transforms_sentence
 from generator.working.phrases import NOT_STABLE
@@ -16,7 +17,18 @@ class VelocityError(Signals, Question):
     ask: Literal["velocity_error"]
 
     def answer(self, variant: Variant) -> Expr:
-        return known_number(velocity_error(variant.loop, self.drive(variant.values).inputs))
+        return settled(velocity_error(variant.loop, self.drive(variant.values).inputs))
+
+    def mistakes(self, variant: Variant) -> Slips:
+        loop, inputs = variant.loop, self.plotted(variant)
+        if self.answer(variant) is UNDEFINED:
+            yield "unstable_final_value", error_transform(loop, inputs).limit(2)
+            return
+        yield from ((name, velocity_error(loop, misread)) for name, misread in misread_signals(inputs))
+        yield "error_for_velocity", steady_state_error(loop, inputs)
+
+    def plotted(self, variant: Variant) -> Inputs:
+        return self.drive(variant.values).inputs
 
     def prompt(self, variant: Variant) -> str:
         signals = self.drive(variant.values).description
@@ -26,7 +38,7 @@ class VelocityError(Signals, Question):
         return r"\dot{e}(\infty)"
 
     def steps(self, variant: Variant, earlier: Earlier) -> Iterator[str]:
-        if not variant.loop.is_stable:
+        if self.answer(variant) is UNDEFINED:
             yield NOT_STABLE
             return
         inputs, rate = self.drive(variant.values).inputs, self.answer(variant)

@@ -1,6 +1,8 @@
 """The values of one free gain that keep a loop stable, or within an error."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
+from itertools import pairwise
 
 import sympy
 
@@ -14,6 +16,7 @@ Interval = tuple[Expr, Expr]
 """Open at both ends."""
 
 
+@lru_cache(maxsize=64)
 def stable_gains(loop: Loop, gain: Expr) -> list[Interval]:
     return _intervals_where(lambda value: _is_stable_at(loop, gain, value), _stability_edges(loop), gain)
 
@@ -79,7 +82,7 @@ def _intervals_where(holds: Callable[[Expr], bool], edges: list[Expr], gain: Exp
     roots = {root for factor in factors for root in _real_roots(factor)}
     points = [-sympy.oo, *sorted(roots, key=lambda root: root.evalf(60)), sympy.oo]
     intervals: list[Interval] = []
-    for low, high in zip(points, points[1:], strict=False):  # noqa: RUF007
+    for low, high in pairwise(points):
         if not holds(point_inside((low, high))):
             continue
         joins = intervals and intervals[-1][1] == low and low.is_Rational and holds(low)

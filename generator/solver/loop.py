@@ -62,6 +62,10 @@ class Loop:
         return self.stability is Stability.STABLE
 
     @cached_property
+    def has_cancellation(self) -> bool:
+        return any(each.cancelled().order < each.order for each in (self.open_loop, self.transducer))
+
+    @cached_property
     def free_symbols(self) -> set[Expr]:
         sides = (side for block in self.blocks for side in (block.numerator, block.denominator))
         formulas = (each for side in sides if not side.ring.domain.is_QQ for each in coefficients(side))

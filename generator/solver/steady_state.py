@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import sympy
 
+from generator.solver.errors import LoopError
 from generator.solver.loop import Entry, Loop
-from generator.solver.polynomials import Expr
+from generator.solver.polynomials import Expr, simplest
 from generator.solver.transfer import TransferFunction, laplace
 
 UNDEFINED: Expr = sympy.nan
@@ -83,3 +84,16 @@ def velocity_error(loop: Loop, inputs: Inputs) -> Expr:
 
 def actuating_error(loop: Loop, inputs: Inputs) -> Expr:
     return final_value(loop, actuating_transform(loop, inputs))
+
+
+def disturbance_type(loop: Loop, entry: Entry) -> int:
+    """The n for which a disturbance t^n leaves a constant error."""
+    return max(-loop.disturbance_to_output(entry).integrators, 0)
+
+
+def error_sensitivity(loop: Loop, inputs: Inputs, parameter: Expr) -> Expr:
+    """(p/e) de/dp: the relative change of the error for a relative change of a free parameter."""
+    error = steady_state_error(loop, inputs)
+    if not error or error.has(sympy.oo, -sympy.oo):
+        raise LoopError("an error that is zero or infinite has no sensitivity", "Use an input with a finite error.")
+    return simplest(parameter / error * error.diff(parameter))

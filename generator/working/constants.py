@@ -8,10 +8,10 @@ from generator.formulas.latex import chain, fraction, name_latex, operand_latex,
 from generator.formulas.text import PRODUCT
 from generator.formulas.tidy import Factors
 from generator.solver.steady_state import CONSTANTS
-from generator.solver.transfer import TransferFunction
+from generator.solver.transfer import S, TransferFunction
 from generator.system import System
 from generator.working.limits import LIMIT, near_origin, power_of_s
-from grader.expression.tree import Node
+from grader.expression.tree import Node, names_in
 from grader.model import Model
 
 CONSTANT_NAMES = {"Kp": "position constant", "Kv": "velocity constant", "Ka": "acceleration constant"}
@@ -46,6 +46,15 @@ class Path:
             return cls(system.equivalent_symbol, system.equivalent_tree, system.loop.equivalent)
         roles = ("controller", "plant", "feedback")
         return cls(system.product_symbol(*roles), system.product(*roles), system.loop.open_loop)
+
+
+def with_gain_as_dc_gain(system: System) -> TransferFunction | None:
+    """What a unity loop's G(s) is taken for near s = 0 when only the number in front of it is read."""
+    if not system.loop.is_unity_feedback:
+        return None
+    factors = Factors.of(system.equivalent_tree)
+    above, below = (tuple(f for f in side if "s" not in names_in(f)) for side in (factors.above, factors.below))
+    return to_transfer(Factors(above, below).tree) / S**system.loop.forward.integrators if above else None
 
 
 def constant_equation(path: Path, name: str) -> str:

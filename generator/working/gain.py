@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
+import sympy
+
 from generator.bank.signals import Drive
 from generator.formulas.latex import decimal_latex, value_latex
-from generator.solver.gain import Interval, accurate_gains, feasible_gains, stable_gains
+from generator.solver.gain import Interval, accurate_gains, overlap, stable_gains
 from generator.solver.polynomials import Expr, degree
 from generator.solver.stability import routh_table
 from generator.solver.steady_state import error_transform
 from generator.system import System
 from generator.working.limits import limit_equation, transforms_sentence
 from generator.working.phrases import listed
-from generator.working.stability import characteristic_working, routh_working
+from generator.working.stability import characteristic_working, entry_latex, routh_working
 
 
 def range_prose(intervals: Sequence[Interval], gain: Expr) -> str:
@@ -26,28 +28,32 @@ def _interval_prose(interval: Interval, name: str) -> str:
     return f"${name} > {low}$" if interval[1].is_infinite else f"${low} < {name} < {high}$"
 
 
-def gain_range_working(system: System, gain: Expr) -> Iterator[str]:
-    poles = system.loop.closed_loop.denominator
+def free_stability_working(system: System) -> Iterator[str]:
+    """The conditions on the unknowns, and their range when there is only one."""
+    loop, poles = system.loop, system.loop.closed_loop.denominator
     yield from characteristic_working(system)
     if degree(poles):
         yield from routh_working(poles)
     rows = routh_table(poles)
-    stable = stable_gains(system.loop, gain)
-    if not stable:
-        yield f"No value of ${value_latex(gain)}$ keeps the first column nonzero and of one sign, so none is stable."
-        return
     pivots = [row.entries[0] for row in rows]
-    fixed = [pivot for pivot in pivots if not pivot.free_symbols]
-    relation = "> 0" if fixed and fixed[0] > 0 else "< 0" if fixed else ""
-    conditions = listed(
-        [f"${value_latex(pivot)} {relation}$".replace(" $", "$") for pivot in pivots if pivot.free_symbols]
-    )
-    if conditions:
-        yield f"The first column must keep one sign, {'which needs' if fixed else 'the same for'} {conditions}."
-    yield f"So the loop is stable for {range_prose(stable, gain)}."
+    signs = {bool(pivot > 0) for pivot in pivots if not pivot.free_symbols}
+    if len(signs) > 1 or any(row.zero_pivot or row.auxiliary is not None for row in rows):
+        yield "The first column has a zero or a change of sign whatever the gain, so the loop is never stable."
+        return
+    relation = "" if not signs else " > 0" if True in signs else " < 0"
+    conditions = listed([f"${entry_latex(pivot)}{relation}$" for pivot in dict.fromkeys(pivots) if pivot.free_symbols])
+    needs = f"The first column must keep one sign, {'which needs' if signs else 'the same for'} {conditions}. "
+    outcome = ""
+    if len(loop.free_symbols) == 1:
+        [gain] = loop.free_symbols
+        stable = stable_gains(loop, gain)
+        outcome = f"So the loop is stable for {range_prose(stable, gain)}." if stable else "No gain meets all of these."
+    yield (needs * bool(conditions) + outcome).strip() or "The first column keeps one sign, so the loop is stable."
 
 
-def error_window_working(system: System, gain: Expr, drive: Drive, max_error: Expr) -> Iterator[str]:
+def error_window_working(
+    system: System, gain: Expr, drive: Drive, max_error: Expr, *, positive: bool = False
+) -> Iterator[str]:
     loop, inputs = system.loop, drive.inputs
     transform = error_transform(loop, inputs)
     if transform and transform.integrators > 1:
@@ -56,12 +62,17 @@ def error_window_working(system: System, gain: Expr, drive: Drive, max_error: Ex
             f"and no range of ${value_latex(gain)}$ meets the bound."
         )
         return
-    yield f"{transforms_sentence(inputs)} While the loop is stable,"
-    yield "$$" + limit_equation(r"e(\infty)", "E", loop, inputs) + "$$"
-    accurate, feasible = (each(loop, gain, inputs, max_error) for each in (accurate_gains, feasible_gains))
+    error = limit_equation(r"e(\infty)", "E", loop, inputs)
+    yield f"{transforms_sentence(inputs)} While the loop is stable, $${error}$$"
+    considered = [(sympy.Integer(0) if positive else -sympy.oo, sympy.oo)]
+    accurate = overlap(accurate_gains(loop, gain, inputs, max_error), considered)
+    stable = overlap(stable_gains(loop, gain), considered)
     bound = rf"$|e(\infty)| < {value_latex(max_error)}$"
-    yield (f"The bound {bound} holds for {range_prose(accurate, gain)}." if accurate else f"No gain gives {bound}.")
-    if feasible:
-        yield f"The gain must also keep the loop stable, which leaves {range_prose(feasible, gain)}."
-    elif accurate:
-        yield "None of those gains keeps the loop stable, so no gain meets both needs."
+    if not accurate:
+        yield f"No gain gives {bound}."
+        return
+    needs = f"The bound {bound} needs {range_prose(accurate, gain)}"
+    if feasible := overlap(stable, accurate):
+        yield f"{needs}, and stability needs {range_prose(stable, gain)}. Both hold for {range_prose(feasible, gain)}."
+    else:
+        yield f"{needs}, but none of those gains keeps the loop stable. No gain meets both needs."

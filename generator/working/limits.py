@@ -77,6 +77,8 @@ def over_loop(system: System, *roles: str) -> str:
 
 def error_formula(system: System, inputs: Inputs) -> str:
     """E(s) in terms of the blocks' names."""
+    if not system.shows_blocks:
+        return "[1 - T(s)]R(s)"
     formula = ""
     if inputs.reference or not inputs.disturbance:
         closed = rf"\left[1 - {over_loop(system, 'transducer', 'controller', 'plant')}\right]"

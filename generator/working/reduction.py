@@ -12,6 +12,13 @@ def reduction_working(system: System) -> Iterator[Passage]:
     if not system.loop.reference_to_error:
         yield "The output equals the reference exactly."
         return
+    if not system.shows_blocks:
+        rule = fraction("T(s)", "1 - T(s)")
+        yield (
+            "The type and the constants belong to the forward path of the unity loop that closes to $T(s)$:"
+            f"$${chain('G(s)', rule, tree_latex(system.equivalent_tree))}$$"
+        )
+        return
     forward, back = system.product_symbol("controller", "plant"), system.product_symbol("feedback")
     if "transducer" in system.blocks:
         pushed = f"T(s){forward}"

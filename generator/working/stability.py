@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from generator.formulas.latex import chain, decimal_latex, polynomial_latex, tree_latex, value_latex
+from generator.formulas.latex import chain, decimal_latex, fraction, polynomial_latex, tree_latex, value_latex
 from generator.formulas.tidy import Factors, combined, has_inner_fraction
 from generator.solver.polynomials import Expr, Polynomial, coefficients, degree
 from generator.solver.stability import RouthRow, Stability, routh_table
@@ -20,11 +20,15 @@ def stability_working(system: System) -> Iterator[str]:
 
 def characteristic_working(system: System) -> Iterator[str]:
     loop, roles = system.loop, ("controller", "plant", "feedback")
+    if not system.shows_blocks:
+        denominator = polynomial_latex(loop.characteristic)
+        yield f"The closed-loop poles are the roots of the denominator of $T(s)$, $${denominator}$$"
+        return
     yield (
         f"The closed-loop poles are the roots of $1 + {system.product_symbol(*roles)} = 0$, that is, of"
         f"$${chain(_unexpanded(system, roles), polynomial_latex(loop.characteristic))}$$"
     )
-    if loop.open_loop.cancelled().order < loop.open_loop.order:
+    if loop.has_cancellation:
         yield "A pole that a zero would cancel is still a pole of the system, so nothing is cancelled here."
     if degree(loop.transducer.denominator):
         poles = polynomial_latex(loop.closed_loop.denominator)
@@ -50,7 +54,7 @@ def verdict_working(poles: Polynomial, stability: Stability) -> Iterator[str]:
 
 def routh_working(poles: Polynomial) -> Iterator[str]:
     rows = routh_table(poles)
-    lines = r" \\ ".join(" & ".join([f"s^{{{row.power}}}", *map(_entry, _trimmed(row))]) for row in rows)
+    lines = r" \\ ".join(" & ".join([f"s^{{{row.power}}}", *map(entry_latex, _trimmed(row))]) for row in rows)
     columns = "c" * max(len(row.entries) for row in rows)
     yield rf"Its Routh table is $$\begin{{array}}{{c|{columns}}} {lines} \end{{array}}$$"
     for row in rows:
@@ -71,8 +75,11 @@ def _why_unstable(rows: list[RouthRow]) -> str:
     return f"The first column changes sign{limit}, so a pole is in the right half-plane: the loop is **unstable**."
 
 
-def _entry(value: Expr) -> str:
+def entry_latex(value: Expr) -> str:
     """Only the signs matter, so an unwieldy fraction is rounded."""
+    if value.free_symbols:
+        top, bottom = (value_latex(side.expand()) for side in value.as_numer_denom())
+        return top if bottom == "1" else fraction(top, bottom)
     unwieldy = value.is_Rational and value.q > 1 and abs(value.p) > 999
     return decimal_latex(value) if unwieldy else value_latex(value)
 

@@ -56,6 +56,7 @@ def print_contents(folder: Path) -> None:
         "papers": "one PDF for each student",
         "print.pdf": "all the papers, for printing",
         "solutions": "worked solutions",
+        "overview.pdf": "everyone's answers at a glance",
         "tex": "the LaTeX source of both",
         "answers.csv": "an answer sheet to fill in",
         "key.json": "the key: keep it, and keep it private",

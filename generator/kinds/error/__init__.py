@@ -1,22 +1,30 @@
 """The steady-state error r - c, for a reference, a disturbance or both."""
 
 from collections.abc import Iterator
+from math import factorial
 from typing import Literal
 
 from generator.bank.signals import Signals
-from generator.kinds.error.working import error_working
-from generator.kinds.question import Earlier, Question, known_number
+from generator.formulas.text import value_text
+from generator.kinds.error.mistakes import error_mistakes
+from generator.kinds.error.working import by_constants, error_working
+from generator.kinds.question import Earlier, Question, Slips, settled
 from generator.problem import Passage
 from generator.solver.polynomials import Expr
-from generator.solver.steady_state import steady_state_error
+from generator.solver.steady_state import CONSTANTS, UNDEFINED, Inputs, steady_state_error
 from generator.variant import Variant
+from grader.errors import InputError
 
 
 class SteadyStateError(Signals, Question):
     ask: Literal["error"]
+    needs_blocks = False
 
     def answer(self, variant: Variant) -> Expr:
-        return known_number(steady_state_error(variant.loop, self.drive(variant.values).inputs))
+        inputs = self.plotted(variant)
+        if variant.system.is_hidden and not by_constants(variant.system, inputs):
+            raise InputError("the paper does not show enough for this input", "Use a step, a ramp or a parabola.")
+        return settled(steady_state_error(variant.loop, inputs))
 
     def prompt(self, variant: Variant) -> str:
         return f"Find the steady-state error $e = r - c$ for {self.drive(variant.values).description}."
@@ -25,4 +33,20 @@ class SteadyStateError(Signals, Question):
         return r"e(\infty)"
 
     def steps(self, variant: Variant, earlier: Earlier) -> Iterator[Passage]:
-        yield from error_working(variant.system, self.drive(variant.values).inputs, earlier)
+        yield from error_working(variant.system, self.plotted(variant), earlier)
+
+    def mistakes(self, variant: Variant) -> Slips:
+        yield from error_mistakes(variant.system, self.plotted(variant), self.answer(variant))
+
+    def follow_through(self, variant: Variant) -> Iterator[str]:
+        inputs = self.plotted(variant)
+        power = len(inputs.reference) - 1
+        if inputs.disturbance or not 0 <= power < len(CONSTANTS) or self.answer(variant) is UNDEFINED:
+            return
+        # The lower terms of a mixed input add nothing when the loop follows them exactly.
+        if not any(inputs.reference[:power]) or self.answer(variant).is_finite:
+            size = value_text(inputs.reference[power] * factorial(power))
+            yield f"({size})/{CONSTANTS[power] if power else '(1+Kp)'}"
+
+    def plotted(self, variant: Variant) -> Inputs:
+        return self.drive(variant.values).inputs

@@ -11,6 +11,7 @@ from generator.formulas.latex import (
     result_latex,
     value_latex,
 )
+from generator.kinds.question import settled
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import (
     CONSTANTS,
@@ -29,16 +30,15 @@ _TERMS = ("A", "Bt", "Ct^2")
 
 
 def error_working(system: System, inputs: Inputs, earlier: Mapping[str, str]) -> Iterator[str]:
-    error = steady_state_error(system.loop, inputs)
+    error = settled(steady_state_error(system.loop, inputs))
     if not system.loop.free_symbols and not system.loop.is_stable:
         yield NOT_STABLE
         return
-    if by_constants(system, inputs):
+    if by_constants(system, inputs) and (system.shows_blocks or system.is_hidden):
         yield from _from_constants(system, inputs, earlier, error)
     else:
         yield from _from_transform(system, inputs, error)
-    if not error.free_symbols:
-        yield _meaning(system, inputs, error)
+    yield _meaning(system, inputs, error)
 
 
 def by_constants(system: System, inputs: Inputs) -> bool:
@@ -59,6 +59,9 @@ def _from_constants(system: System, inputs: Inputs, earlier: Mapping[str, str], 
     yield f"The input is {shape}, $r = {form}$ with {amplitudes}.{recalled}"
     yield from (f"$${constant_equation(path, CONSTANTS[power])}$$" for power in powers if power not in found)
     rule = " + ".join(_RULES[power] for power in powers)
+    if error.is_infinite and system.is_hidden:
+        yield rf"The rule $e(\infty) = {rule}$ divides by ${name_latex(CONSTANTS[powers[-1]])} = 0$."
+        return
     if error.is_infinite:
         unbounded = name_latex(CONSTANTS[powers[-1]])
         yield (
@@ -92,14 +95,18 @@ def _from_transform(system: System, inputs: Inputs, error: Expr) -> Iterator[str
     if any(share.is_infinite for share in shares):
         yield "One share is unbounded, so take a single limit of the whole:" + _final_value(system, inputs)
         return
-    yield "Take each input alone, and add:"
-    for name, each in zip("RD", alone, strict=True):
-        yield "$$" + limit_equation(rf"e_{name}(\infty)", f"E_{name}", loop, each) + "$$"
+    first, second = (
+        limit_equation(rf"e_{name}(\infty)", f"E_{name}", loop, each) for name, each in zip("RD", alone, strict=True)
+    )
+    yield f"Take each input alone, and add: $${first}$$"
+    yield f"$${second}$$"
     total = f"{value_latex(shares[0])} + {operand_latex(shares[1])}"
     yield "$$" + chain(r"e(\infty)", total, result_latex(error)) + "$$"
 
 
 def _meaning(system: System, inputs: Inputs, error: Expr) -> str:
+    if error.free_symbols:
+        return "The formula holds only while the loop stays stable."
     if error.is_infinite:
         drift = "falls ever further below" if error > 0 else "rises ever further above"
         if not by_constants(system, inputs):

@@ -1,0 +1,49 @@
+"""`finalvalue preview`."""
+
+import secrets
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from finalvalue.cli.commands.generate import EngineOption
+from finalvalue.cli.console import warn
+from grader.errors import InputError, quoted, suggest
+
+
+def preview(
+    bank: Annotated[str, typer.Argument(help="A bank or an assignment, by path or shipped name.")],
+    family: Annotated[str | None, typer.Argument(help="Default: its first family.")] = None,
+    seed: Annotated[str | None, typer.Option(help="Default: new numbers each time.")] = None,
+    out: Annotated[Path, typer.Option(help="The PDF to write.")] = Path("preview.pdf"),
+    engine: EngineOption = "typst",
+) -> None:
+    """Show one variant of one family, as a PDF of its paper and solution and in the terminal.
+
+    Example: finalvalue preview core sensor-with-lag
+    """
+    from finalvalue.cli.terminal import print_problem
+    from generator.bank.source import load_source
+    from generator.documents.combining import joined_pdf
+    from generator.documents.press import Paper, Press
+    from generator.issuing import Dealer
+    from grader.files import write_atomically
+    from grader.key import Student
+
+    if out.suffix.lower() != ".pdf":
+        raise InputError(f"{quoted(str(out))} is not the name of a PDF", "Give --out a name that ends in .pdf.")
+    seed = secrets.token_hex(4) if seed is None else seed
+    assignment = load_source(bank, seed)
+    slots = {slot.name: slot for slot in assignment.slots}
+    if family is not None and family not in slots:
+        raise InputError(f"{bank} has no family {quoted(family)}", suggest(family, slots))
+    assignment = replace(assignment, slots=(slots[family] if family else assignment.slots[0],))
+    student = Student(id="preview")
+    [problem] = Dealer(assignment, seed).deal(student).problems(assignment)
+    documents = Press(engine, None, warn).documents(
+        Paper(assignment.settings, student, assignment.tolerance, [problem])
+    )
+    write_atomically(out, joined_pdf([documents["paper", "pdf"], documents["solution", "pdf"]]))
+    print_problem(problem)
+    print(f"The paper and its solution are in {out} (seed {seed}).")

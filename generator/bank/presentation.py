@@ -1,0 +1,90 @@
+"""The ways in which a family can give its system."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from generator.bank.fields import Block, Constant, TimeSignal
+from generator.bank.validation import FieldError
+from generator.formulas.exact import to_signal, to_sympy, to_transfer
+from generator.formulas.trees import transfer_tree
+from generator.solver.state_space import state_space_transfer
+from generator.solver.transfer import TransferFunction
+from generator.system import ClosedLoop, Matrix, StatedConstant, StatedResponse, System
+from grader.errors import InputError
+from grader.expression.tree import ZERO, Node
+from grader.model import Model
+
+
+class Blocks(Model):
+    """r -> transducer -> sum -> controller -> plant -> c, with `feedback` fed back negatively."""
+
+    plant: Block
+    controller: Block | None = None
+    feedback: Block | None = None
+    transducer: Block | None = None
+
+
+class StateSpace(Model):
+    """The whole closed loop, dx/dt = Ax + Br and c = Cx + Dr."""
+
+    A: Annotated[tuple[tuple[Constant, ...], ...], Field(min_length=1, max_length=6)]
+    B: tuple[Constant, ...]
+    C: tuple[Constant, ...]
+    D: Constant | None = None
+
+    @model_validator(mode="after")
+    def _check_sizes(self) -> Self:
+        if {len(row) for row in (*self.A, self.B, self.C)} != {len(self.A)}:
+            raise InputError("the sizes do not fit", "Give A as n rows of n entries, and n entries for B and for C.")
+        return self
+
+    def closed_loop(self, values: Mapping[str, Node]) -> ClosedLoop:
+        *a, b, c = (tuple(entry.filled(values) for entry in row) for row in (*self.A, self.B, self.C))
+        d = self.D.filled(values) if self.D else ZERO
+        *rows, column, row = ([to_sympy(entry) for entry in each] for each in (*a, b, c))
+        matrices: tuple[Matrix, ...] = (tuple(a), tuple((entry,) for entry in b), (c,), ((d,),))
+        return ClosedLoop(transfer_tree(state_space_transfer(rows, column, row, to_sympy(d))), matrices)
+
+
+class Presentation(Model):
+    loop: Blocks | None = None
+    closed_loop: Block | None = None
+    """C/R, instead of `loop`."""
+    state_space: StateSpace | None = None
+    """A model of C/R, instead of `loop`."""
+    show: Literal["system", "constant", "response"] = "system"
+    """What the paper gives: the system, only its finite error constant, or only a plot."""
+    plotted_input: TimeSignal | None = None
+    """For `show: response`."""
+
+    @model_validator(mode="after")
+    def _check_one_system(self) -> Self:
+        if sum(each is not None for each in (self.loop, self.closed_loop, self.state_space)) != 1:
+            raise InputError("a family needs one system", "Give one of 'loop', 'closed_loop' and 'state_space'.")
+        if self.show != "system" and not (self.loop and not self.loop.feedback and not self.loop.transducer):
+            raise FieldError("only a unity-feedback 'loop' can be hidden", "Remove 'show'.").below("show")
+        if (self.show == "response") != (self.plotted_input is not None):
+            raise InputError("'plotted_input' and 'show: response' go together", "Give both or neither.")
+        return self
+
+    def system(self, values: Mapping[str, Node]) -> System:
+        if self.state_space:
+            return _unity_loop(self.state_space.closed_loop(values))
+        if self.closed_loop:
+            return _unity_loop(ClosedLoop(self.closed_loop.filled(values)))
+        assert self.loop
+        blocks = {role: block.filled(values) for role, block in self.loop if block}
+        if self.plotted_input:
+            return System(blocks, StatedResponse(to_signal(self.plotted_input.filled(values))))
+        return System(blocks, StatedConstant() if self.show == "constant" else None)
+
+
+def _unity_loop(given: ClosedLoop) -> System:
+    """T = N/D is the unity loop round N/(D - N)."""
+    closed = to_transfer(given.tree)
+    if closed.is_unity:
+        raise InputError("the closed loop is exactly 1", "Give it some dynamics.")
+    forward = TransferFunction(closed.numerator, closed.denominator - closed.numerator)
+    return System({"plant": transfer_tree(forward)}, given)

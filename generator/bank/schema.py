@@ -1,0 +1,54 @@
+"""JSON Schemas of banks and assignments, for an editor's completion."""
+
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic.json_schema import GenerateJsonSchema
+
+from generator.bank.assignment import AssignmentFile
+from generator.bank.family import Bank
+from generator.bank.validation import FORMAT
+from generator.mistakes import MISTAKES
+
+_SCALAR = {"type": ["number", "string"]}
+_SHORTHANDS: dict[str, list[Any]] = {
+    "Parameter": [_SCALAR, {"type": "array", "items": _SCALAR, "minItems": 1}],
+    "Pick": [{"type": "string"}],
+    "Tolerance": [{"type": "string", "pattern": "%\\s*$"}],
+}
+_ONE_OR_MORE = {"assume", "banks", "constraints", "tests", "unknowns"}
+
+
+def bank_schema() -> dict[str, Any]:
+    return _schema(Bank)
+
+
+def assignment_schema() -> dict[str, Any]:
+    return _schema(AssignmentFile)
+
+
+def _schema(model: type[BaseModel]) -> dict[str, Any]:
+    """Pydantic's schema, widened by the shorthands that the loader expands."""
+    schema = model.model_json_schema(schema_generator=_WithoutDefaults)
+    definitions = schema["$defs"]
+    for definition in (schema, *definitions.values()):
+        properties = definition["properties"]
+        if "tests" in properties:
+            properties["tests"]["items"] = {"enum": list(MISTAKES)}
+        for name in _ONE_OR_MORE & properties.keys():
+            properties[name] = {"anyOf": [properties[name], properties[name]["items"]]}
+        for name in {"title", "course"} & properties.keys():
+            properties[name] |= _SCALAR
+        if "follow_through" in properties:
+            properties["follow_through"]["anyOf"].append({"type": "boolean"})
+    for name in _SHORTHANDS.keys() & definitions.keys():
+        definitions[name] = {"anyOf": [definitions[name], *_SHORTHANDS[name]]}
+    schema["properties"]["format"] = {"const": FORMAT}
+    return {"$schema": _WithoutDefaults.schema_dialect, **schema}
+
+
+class _WithoutDefaults(GenerateJsonSchema):
+    """Exact numbers have no JSON form, and the docs give the defaults."""
+
+    def default_schema(self, schema: Any) -> dict[str, Any]:
+        return self.generate_inner(schema["schema"])

@@ -1,0 +1,1 @@
+"""Trying a bank on many variants, before any student sees it."""

@@ -1,0 +1,90 @@
+"""The verdict on one family."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from generator.bank.assignment import Settings
+from generator.bank.source import Slot
+from generator.checking.parts import GUESSABLE, PartReport, report_part
+from generator.checking.sampling import Sample
+from generator.composing import compose
+from generator.deck import Deck
+from generator.documents.press import Engine, Paper, Press
+from grader.errors import InputError
+from grader.key import Student
+
+
+@dataclass(frozen=True)
+class FamilyReport:
+    name: str
+    distinct_variants: int
+    is_estimate: bool
+    draws: int
+    rejected: dict[str, int]
+    parts: list[PartReport]
+    compiles: dict[str, bool]
+    notes: list[str]
+    faults: list[str]
+
+
+def check_family(
+    slot: Slot, settings: Settings, *, sample_size: int, min_variants: int, presses: dict[Engine, Press]
+) -> FamilyReport:
+    sample = Sample.of(Deck(1, slot, settings), sample_size)
+    questions = slot.family.parts if sample.cards else ()
+    parts = [report_part(at, question, sample.cards) for at, question in enumerate(questions)]
+    failures = {engine: _compile_failure(sample, press) for engine, press in presses.items() if sample.cards}
+    faults = [f"part {part.part}: {fault}" for part in parts for fault in part.faults]
+    faults += [f"the documents do not compile: {failure}" for failure in failures.values() if failure]
+    if not sample.cards:
+        faults.append(str(sample.deck.hopeless(sample.rejections)))
+    elif slot.family.parameters and not slot.family.concept:
+        faults += _variety_faults(sample, parts, min_variants)
+    return FamilyReport(
+        name=slot.name,
+        distinct_variants=sample.distinct_variants,
+        is_estimate=not sample.is_exhaustive,
+        draws=sample.draws,
+        rejected=dict(Counter(each.reason for each in sample.rejections).most_common()),
+        parts=parts,
+        compiles={engine: not failure for engine, failure in failures.items()},
+        notes=list(_notes(parts)) if slot.family.parameters else ["it has no parameters, so its numbers are fixed"],
+        faults=faults,
+    )
+
+
+def _variety_faults(sample: Sample, parts: list[PartReport], min_variants: int) -> Iterator[str]:
+    if sample.distinct_variants < min_variants:
+        yield f"it has fewer than {min_variants} variants: widen its ranges, or set 'concept: true'"
+    guessable = [part for part in parts if part.guess_rate > GUESSABLE]
+    for part in guessable:
+        if not part.is_structural:
+            yield f"part {part.part}: {_guess(part)}"
+    if len(guessable) == len(parts) and all(part.is_structural for part in parts):
+        yield "every answer can be guessed: add a part whose answer varies, or set 'concept: true'"
+
+
+def _notes(parts: list[PartReport]) -> Iterator[str]:
+    for part in parts:
+        if part.guess_rate > GUESSABLE and part.is_structural:
+            yield f"part {part.part}: {_guess(part)}"
+        for name, share in part.confusable_mistakes.items():
+            yield f"part {part.part}: {name} cannot be told from the right answer in {share:.0%} of variants"
+
+
+def _guess(part: PartReport) -> str:
+    if part.distinct_answers == 1:
+        return f"the answer never changes from {part.best_guess}"
+    return f"the guess {part.best_guess} is right in {part.guess_rate:.0%} of variants"
+
+
+def _compile_failure(sample: Sample, press: Press) -> str:
+    """Three variants go on one paper, which costs one run of the engine."""
+    deck = sample.deck
+    try:
+        problems = [compose(deck.slot.family, card.solved, card.key, deck.settings) for card in sample.cards[:3]]
+        press.documents(Paper(deck.settings, Student(id="check"), deck.settings.usual_tolerance, problems))
+    except InputError as error:
+        return error.cause
+    return ""

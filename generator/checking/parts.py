@@ -1,0 +1,101 @@
+"""How one part's answers behave over a sample."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from generator.checking.simulation import SIMULATED, simulated_final_value
+from generator.deck import Card
+from generator.keying import likely_mistakes, passes_as_right
+from generator.kinds.question import Question
+from grader.expression.arithmetic import Real
+from grader.key import KeyPart
+from grader.marking import Verdict, mark_part
+from grader.values import decimal_text, key_value
+
+GUESSABLE = 0.5
+_GUESSES_TRIED = 12
+
+
+@dataclass(frozen=True)
+class PartReport:
+    part: str
+    quantity: str
+    distinct_answers: int
+    spread: str
+    """The lowest and highest numbers, and any other answers that are common."""
+    best_guess: str
+    guess_rate: float
+    is_structural: bool
+    """Whether the best guess is a type, a choice, 0 or no number, which follow from a loop's form alone."""
+    confusable_mistakes: dict[str, float]
+    """For each mistake, the share of variants in which it passes for the right answer."""
+    key_passes: bool
+    simulated: int
+    faults: list[str]
+
+
+def report_part(at: int, question: Question, cards: Sequence[Card]) -> PartReport:
+    parts = [card.key.parts[at] for card in cards]
+    answers = Counter(part.answer for part in parts)
+    guesses = [answer for answer, _ in answers.most_common(_GUESSES_TRIED)]
+    hits, guess = max(((sum(_accepts(part, each) for part in parts), each) for each in guesses), key=lambda x: x[0])
+    failing = [part for part in parts if mark_part(part, part.answer).verdict != Verdict.CORRECT]
+    faults = [f"the key {part.answer} does not pass its own rule" for part in failing[:1]]
+    if loose := [part for part in parts if _number(part) and passes_as_right(part, "0")]:
+        faults.append(f"0 passes for the key {loose[0].answer}: the tolerance is too wide")
+    simulated = [(card, part) for card, part in zip(cards, parts, strict=True) if _can_simulate(part)]
+    faults += list(_disagreements(simulated))[:1]
+    return PartReport(
+        part=parts[0].id[-1],
+        quantity=parts[0].quantity,
+        distinct_answers=len(answers),
+        spread=_spread(parts),
+        best_guess=guess,
+        guess_rate=hits / len(parts),
+        is_structural=question.is_count or not any(_number(part) for part in parts if part.answer == guess),
+        confusable_mistakes=_confusable(at, question, cards),
+        key_passes=not failing,
+        simulated=len(simulated),
+        faults=faults,
+    )
+
+
+def _accepts(part: KeyPart, guess: str) -> bool:
+    return passes_as_right(part, guess) if part.form == "number" else guess == part.answer
+
+
+def _number(part: KeyPart) -> Fraction | None:
+    value = key_value(part.answer) if part.form == "number" else None
+    return value.value if isinstance(value, Real) else None
+
+
+def _spread(parts: Sequence[KeyPart]) -> str:
+    numbers = sorted(number for part in parts if (number := _number(part)) is not None)
+    others = Counter(part.answer for part in parts if _number(part) is None)
+    ends = " to ".join(dict.fromkeys(decimal_text(number) for number in numbers[:1] + numbers[-1:]))
+    common = [answer for answer, _ in others.most_common(3)] + ["..."] * (len(others) > 3)
+    return ", ".join(filter(None, [ends, *common]))
+
+
+def _confusable(at: int, question: Question, cards: Sequence[Card]) -> dict[str, float]:
+    counts: Counter[str] = Counter()
+    for card in cards:
+        kept = card.key.parts[at].mistakes
+        mistakes = likely_mistakes(question, card.solved.designs[0], card.solved.options[at])
+        counts.update({mistake.name for mistake in mistakes if mistake not in kept})
+    return {name: count / len(cards) for name, count in counts.most_common()}
+
+
+def _can_simulate(part: KeyPart) -> bool:
+    return part.quantity in SIMULATED and _number(part) is not None
+
+
+def _disagreements(simulated: Sequence[tuple[Card, KeyPart]]) -> Iterator[str]:
+    for card, part in simulated:
+        exact = float(_number(part) or 0)
+        late, later = simulated_final_value(card.key.loop, part)
+        if not all(abs(value - exact) <= 1e-4 * abs(exact) + 1e-9 for value in (late, later)):
+            numbers = ", ".join(f"{name} = {value}" for name, value in card.key.parameters.items())
+            yield f"the key says {part.answer} but a simulation ends at {later:.6g} ({numbers or 'fixed numbers'})"

@@ -1,0 +1,86 @@
+"""A pair of axes with round ticks, and curves drawn on them."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from generator.figures.curves import Samples
+from generator.figures.drawing import Anchor, Drawing, Ink, Label, Line, Point
+from generator.formulas.latex import rounded_latex
+
+_LEFT, _TOP, _WIDTH, _HEIGHT = 13.0, 3.0, 82.0, 33.0
+_STRAIGHT_ENOUGH = 0.06
+
+
+def round_up(value: float, choices: tuple[str, ...] = ("1", "2", "5", "10")) -> Fraction:
+    decade = Fraction(10) ** math.floor(math.log10(value))
+    return next(size for size in (Fraction(each) * decade for each in choices) if size >= value * (1 - 1e-9))
+
+
+class Axes:
+    def __init__(self, duration: Fraction, low: float, high: float, description: str) -> None:
+        margin = 0.06 * (high - low) or 1
+        self.duration, self.low, self.high = float(duration), low - margin * (low < 0), high + margin
+        self.drawing = Drawing(_LEFT + _WIDTH + 30, _TOP + _HEIGHT + 5.5, description)
+        bottom = _TOP + _HEIGHT
+        frame: list[Point] = [(_LEFT, _TOP), (_LEFT, bottom), (_LEFT + _WIDTH, bottom)]
+        self.line(frame, "muted", 0.4)
+        for time in _ticks(0, self.duration):
+            x = self.at(float(time), 0)[0]
+            self.line([(x, bottom), (x, bottom + 0.9)], "muted", 0.4)
+            self.label((x, bottom + 1.7), rounded_latex(time), "north", "muted")
+        for value in _ticks(self.low, self.high):
+            y = self.at(0, float(value))[1]
+            self.line([(_LEFT - 0.9, y), (_LEFT + (_WIDTH if value == 0 and low < 0 else 0), y)], "muted", 0.4)
+            self.label((_LEFT - 1.5, y), rounded_latex(value), "east", "muted")
+        self.label((_LEFT + _WIDTH + 4, bottom + 1.4), r"\qquad t\text{ (s)}", "north", "muted")
+
+    def at(self, time: float, value: float) -> Point:
+        height = (value - self.low) / (self.high - self.low)
+        return round(_LEFT + _WIDTH * time / self.duration, 2), round(_TOP + _HEIGHT * (1 - height), 2)
+
+    def curve(self, values: Samples, ink: Ink, *, dashed: bool = False) -> None:
+        """What leaves the axes is cut off."""
+        xs = np.linspace(_LEFT, _LEFT + _WIDTH, len(values))
+        ys = _TOP + _HEIGHT * (self.high - np.clip(values, self.low, self.high)) / (self.high - self.low)
+        inside = (values >= self.low) & (values <= self.high)
+        drawn = np.flatnonzero(inside | np.append(inside[1:], False) | np.insert(inside[:-1], 0, False))
+        for run in np.split(drawn, np.flatnonzero(np.diff(drawn) > 1) + 1):
+            if len(run) > 1:
+                kept = _corners(ys.tolist(), int(run[0]), int(run[-1]))
+                points = [(round(float(xs[at]), 2), round(float(ys[at]), 2)) for at in kept]
+                self.line(points, ink, 0.6 if dashed else 1.0, dashed=dashed)
+
+    def line(self, points: list[Point], ink: Ink, weight: float, *, dashed: bool = False) -> None:
+        self.drawing.lines.append(Line(tuple(points), dashed=dashed, ink=ink, weight=weight))
+
+    def label(self, at: Point, latex: str, anchor: Anchor, ink: Ink) -> None:
+        self.drawing.labels.append(Label(at, latex, anchor, small=True, ink=ink))
+
+    def side_labels(self, *labels: tuple[float, str, Ink]) -> None:
+        """Labels at the right-hand edge, each near its value and clear of the others."""
+        placed = sorted((self.at(0, min(max(y, self.low), self.high))[1], latex, ink) for y, latex, ink in labels)
+        heights: list[float] = []
+        for wanted, _, _ in placed:
+            heights.append(max(wanted, heights[-1] + 3.8) if heights else wanted)
+        lift = max(0, heights[-1] - (_TOP + _HEIGHT - 1.5))
+        for y, (_, latex, ink) in zip(heights, placed, strict=True):
+            self.label((_LEFT + _WIDTH + 2, y - lift), latex, "west", ink)
+
+
+def _ticks(low: float, high: float) -> list[Fraction]:
+    step = round_up((high - low) / 5.5)
+    return [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+
+
+def _corners(ys: list[float], first: int, last: int) -> list[int]:
+    """The few samples that draw the same curve: each segment runs on while one slope still fits all its points."""
+    kept, lowest, highest = [first], -math.inf, math.inf
+    for at in range(first + 1, last + 1):
+        if not lowest <= (ys[at] - ys[kept[-1]]) / (at - kept[-1]) <= highest:
+            kept.append(at - 1)
+            lowest, highest = -math.inf, math.inf
+        rise, run = ys[at] - ys[kept[-1]], at - kept[-1]
+        lowest, highest = max(lowest, (rise - _STRAIGHT_ENOUGH) / run), min(highest, (rise + _STRAIGHT_ENOUGH) / run)
+    return [*kept, last]

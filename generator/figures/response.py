@@ -1,0 +1,149 @@
+"""Plots of a loop's response, with the steady-state gap marked."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+import sympy
+
+from generator.figures.axes import Axes, round_up
+from generator.figures.curves import SAMPLES, Samples, poles, sampled
+from generator.figures.drawing import Drawing
+from generator.formulas.latex import decimal_latex, value_latex
+from generator.markup.maths_text import maths_text
+from generator.solver.loop import Loop
+from generator.solver.polynomials import Expr
+from generator.solver.steady_state import Inputs, Signal, error_transform, steady_state_error
+from grader.errors import InputError
+
+_SPANS = ("1", "1.5", "2", "2.5", "3", "4", "5", "6", "8", "10")
+_VISIBLE_GAP = 0.05
+
+
+@dataclass(frozen=True)
+class _Response:
+    duration: Fraction
+    reference: Samples
+    error: Samples
+
+    @classmethod
+    def of(cls, loop: Loop, inputs: Inputs, final: Expr) -> "_Response":
+        duration = round_up(_duration(loop, inputs, final), _SPANS)
+        times = np.linspace(0, float(duration), SAMPLES)
+        reference = np.polyval([float(each) for each in reversed(inputs.reference)] or [0.0], times)
+        return cls(duration, reference, sampled(error_transform(loop, inputs), float(duration)))
+
+    def tracking_axes(self, description: str) -> Axes:
+        both = np.concatenate([[0], self.reference, self.reference - self.error])
+        axes = Axes(self.duration, both.min(), both.max(), description)
+        axes.curve(self.reference, "ink", dashed=True)
+        axes.curve(self.reference - self.error, "accent")
+        return axes
+
+
+def response_plot(loop: Loop, inputs: Inputs) -> Drawing | None:
+    """r and c where the gap between them would show, and otherwise the error. None if floats cannot hold it."""
+    final = steady_state_error(loop, inputs)
+    try:
+        with np.errstate(over="raise", invalid="raise", divide="raise"):
+            response = _Response.of(loop, inputs, final)
+            gap, reach = abs(response.error[-1]), np.abs(response.reference).max()
+            shows_gap = gap >= _VISIBLE_GAP * reach or (final == 0 and len(inputs.reference) == 1)
+            return _tracking(response, final) if reach and shows_gap else _error_alone(response, final)
+    except (ArithmeticError, ValueError):
+        return None
+
+
+def _tracking(response: _Response, final: Expr) -> Drawing:
+    outcome = _outcome(final)
+    axes = response.tracking_axes(f"Plot of the reference r and the output c against time: {maths_text(outcome)}.")
+    reference, output = response.reference[-1], response.reference[-1] - response.error[-1]
+    if final is not sympy.nan and final:
+        _mark_gap(axes, reference, output)
+    axes.side_labels(
+        (reference, "r(t)", "ink"), ((reference + output) / 2, outcome, "alert"), (output, "c(t)", "accent")
+    )
+    return axes.drawing
+
+
+def _error_alone(response: _Response, final: Expr) -> Drawing:
+    low, high = min(response.error.min(), 0), max(response.error.max(), 0)
+    level = float(final) if final.is_finite else 0
+    if level:
+        # A transient far larger than the final error would hide it.
+        low, high = max(low, -8 * abs(level)), min(high, 8 * abs(level))
+    outcome = _outcome(final)
+    axes = Axes(response.duration, low, high, f"Plot of the error r - c against time: {maths_text(outcome)}.")
+    axes.curve(response.error, "accent")
+    if level:
+        axes.curve(np.full(2, level), "alert", dashed=True)
+        _mark_gap(axes, 0, level)
+    axes.side_labels((response.error[-1], "e(t)", "accent"), (level / 2 or response.error[-1], outcome, "alert"))
+    return axes.drawing
+
+
+def _outcome(final: Expr) -> str:
+    if final is sympy.nan:
+        return r"\text{no steady state}"
+    if final.is_infinite:
+        return rf"e \to {value_latex(final)}"
+    relation = "=" if _is_short(final) else r"\approx"
+    return rf"e(\infty) {relation} {decimal_latex(final)}"
+
+
+def _is_short(value: Expr) -> bool:
+    return value_latex(value) == decimal_latex(value)
+
+
+def _mark_gap(axes: Axes, first: float, second: float) -> None:
+    (x, start), (_, end) = axes.at(axes.duration, first), axes.at(axes.duration, second)
+    axes.line([(x, start), (x + 1, start), (x + 1, end), (x, end)], "alert", 0.8)
+
+
+def _duration(loop: Loop, inputs: Inputs, final: Expr) -> float:
+    """Long enough to see the error settle, or an unstable loop run away."""
+    roots = poles(loop.closed_loop.denominator)
+    if not len(roots):
+        return 5.0
+    dominant = roots[roots.real.argmax()]
+    if not loop.is_stable:
+        cycles = 5 * 2 * np.pi / abs(dominant)
+        return float(min(cycles, 3 / dominant.real) if dominant.real > 0 else cycles)
+    slowest = float(-1 / dominant.real)
+    if not final.is_finite:
+        return 8 * slowest
+    distance = np.abs(sampled(error_transform(loop, inputs), 12 * slowest) - float(final))
+    near = min(0.02 * distance.max(), 0.03 * abs(float(final)) or np.inf)
+    unsettled = np.flatnonzero(distance > near)
+    return 1.4 * 12 * slowest * (unsettled[-1] + 1) / (SAMPLES - 1) if len(unsettled) else 4 * slowest
+
+
+@dataclass(frozen=True)
+class StatedPlot:
+    drawing: Drawing
+    time: Expr
+    """Where the plot ends."""
+    reference: Expr
+    """The value of r there."""
+
+
+def stated_response(loop: Loop, signal: Signal) -> StatedPlot:
+    """A plot to be read by a student: it ends in exact values of r and c, and does not name the error."""
+    final = steady_state_error(loop, Inputs(signal))
+    response = _Response.of(loop, Inputs(signal), final)
+    time = sympy.Rational(response.duration.numerator, response.duration.denominator)
+    reference = sum(amplitude * time**power for power, amplitude in enumerate(signal))
+    if not (_is_short(reference) and _is_short(reference - final)):
+        raise InputError("the plot's last values are not short decimals", "Choose numbers that give a round error.")
+    if abs(final) < abs(reference) / 25:
+        raise InputError("the error is too small to see in the plot", "Lower the gain.")
+    ends = [f"{name} = {value_latex(value)}" for name, value in (("r", reference), ("c", reference - final))]
+    course = "rises steadily from 0" if signal[1:] else "is constant"
+    axes = response.tracking_axes(
+        f"Plot against time: r {course}, and c settles to a constant gap from it. "
+        f"At t = {maths_text(value_latex(time))} s, {maths_text(ends[0])} and {maths_text(ends[1])}."
+    )
+    axes.side_labels((float(reference), ends[0], "ink"), (float(reference - final), ends[1], "accent"))
+    x, y = axes.at(axes.duration, 0)
+    axes.label((x, y - 3), rf"\text{{the plot ends at }}t = {value_latex(time)}", "east", "muted")
+    return StatedPlot(axes.drawing, time, reference)

@@ -1,0 +1,40 @@
+"""Which test input leaves a constant error, by choice."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from generator.kinds.question import Earlier, Question, Slips, in_random_order
+from generator.solver.steady_state import system_type
+from generator.variant import Variant
+from generator.working.phrases import SHAPES
+from grader.errors import InputError
+
+
+class InputShape(Question):
+    ask: Literal["input_shape"]
+    needs_blocks = False
+
+    def answer(self, variant: Variant) -> str:
+        number = system_type(variant.loop.equivalent)
+        if number >= len(SHAPES) or not (variant.is_symbolic or variant.loop.is_stable):
+            raise InputError("no step, ramp or parabola leaves a constant error", "Use a stable loop of type 0 to 2.")
+        return f"a {SHAPES[number]}"
+
+    def options(self, variant: Variant) -> tuple[str, ...]:
+        return in_random_order([f"a {shape}" for shape in SHAPES], variant)
+
+    def mistakes(self, variant: Variant) -> Slips:
+        yield from (("wrong_constant", f"a {shape}") for shape in SHAPES)
+
+    def prompt(self, variant: Variant) -> str:
+        return "Which input leaves a steady-state error that is finite and not zero?"
+
+    def label(self, variant: Variant) -> str:
+        return r"\text{choice}"
+
+    def steps(self, variant: Variant, earlier: Earlier) -> Iterator[str]:
+        number = system_type(variant.loop.equivalent)
+        yield (
+            f"The loop is type {number}, and a loop of type $n$ follows $t^n$ with a constant error. "
+            "A lower power leaves no error, and a higher one an unbounded error."
+        )

@@ -1,0 +1,182 @@
+format: 1
+title: Error constants and test inputs
+
+families:
+  type-one-ramp:
+    title: Following a ramp
+    topic: error-constants
+    difficulty: easy
+    parameters:
+      K: {from: 10, to: 200, step: 10}
+      z: {from: 1, to: 9}
+      a, b: {from: 2, to: 12, increasing: true}
+      B: {from: 2, to: 12}
+    constraints: [2 <= Kv <= 40, Kv == round(Kv)]
+    loop:
+      plant: K(s+z)/(s(s+a)(s+b))
+    parts:
+      - ask: type
+      - {ask: Kv, tests: gain_as_dc_gain}
+      - {ask: error, input: B t, tests: one_plus_kv}
+
+  time-constant-form:
+    title: A plant in time-constant form
+    topic: error-constants
+    difficulty: easy
+    parameters:
+      K: {from: 2, to: 24}
+      T1, T2: {choices: [0.1, 0.2, 0.25, 0.5, 2, 4, 5], increasing: true}
+      A: {from: 2, to: 10}
+    loop:
+      plant: K/((T1 s+1)(T2 s+1))
+    parts:
+      - ask: Kp
+      - {ask: error, input: A, tests: one_over_kp}
+
+  polynomial-form:
+    title: A plant multiplied out
+    topic: error-constants
+    difficulty: easy
+    parameters:
+      K: {from: 2, to: 30}
+      z: {from: 1, to: 8}
+      a: {from: 4, to: 12}
+      b: [4, 5, 8, 10, 20, 25]
+      B: {from: 2, to: 9}
+    constraints: 1 <= Kv <= 30
+    loop:
+      plant: expand(K(s+z)/(s(s^2 + a s + b)))
+    parts:
+      - {ask: type, tests: type_from_order}
+      - ask: Kv
+      - {ask: error, input: B t}
+
+  find-the-type:
+    title: The type decides
+    topic: error-constants
+    difficulty: medium
+    parameters:
+      n: [0, 1, 2]
+      K: {from: 10, to: 120, step: 10}
+      z1, z2: {from: 1, to: 5, increasing: true}
+      a, b: {choices: [6, 8, 10, 12, 15, 20], increasing: true}
+      A: {from: 2, to: 9}
+    loop:
+      plant: K(s+z1)(s+z2)/(s^n (s+a)(s+b)(s+25))
+    parts:
+      - ask: type
+      - ask: input_shape
+      - {ask: error, input: A t^n, points: 2}
+
+  integrator-in-the-controller:
+    title: Two blocks in series
+    topic: error-constants
+    difficulty: medium
+    parameters:
+      P: {from: 2, to: 20}
+      I: {from: 1, to: 12}
+      b: [2, 4, 5, 10]
+      a: {from: 4, to: 12}
+      C: {from: 1, to: 6}
+    loop:
+      controller: P + I/s
+      plant: b/(s(s+a))
+    parts:
+      - ask: type
+      - ask: Ka
+      - {ask: error, input: C t^2, tests: factorial_left_out}
+
+  step-plus-ramp:
+    title: A step and a ramp together
+    topic: inputs
+    difficulty: medium
+    parameters:
+      K: {from: 10, to: 150, step: 10}
+      a: {from: 2, to: 10}
+      A, B: {from: 2, to: 12, distinct: true}
+    constraints: Kv <= 25
+    loop:
+      plant: K/(s(s+a))
+    parts:
+      - ask: Kv
+      - {ask: error, input: A + B t, points: 2}
+      - {ask: error, input: A - B t^2}
+
+  three-term-input:
+    title: A polynomial input
+    topic: inputs
+    difficulty: medium
+    parameters:
+      K: {from: 20, to: 200, step: 20}
+      z: {from: 1, to: 4}
+      p: [5, 8, 10, 16, 20]
+      A, B, C: {from: 1, to: 8}
+    loop:
+      plant: K(s+z)/(s^2(s+p))
+    parts:
+      - ask: Ka
+      - {ask: error, input: A + B t + C t^2, points: 2, tests: factorial_left_out}
+
+  falling-behind:
+    title: How fast the error grows
+    topic: inputs
+    difficulty: medium
+    parameters:
+      K: {from: 4, to: 96, step: 4}
+      a, b: {from: 1, to: 8, increasing: true}
+      B: {from: 2, to: 10}
+    constraints: 1 <= Kp <= 19
+    loop:
+      plant: K/((s+a)(s+b))
+    parts:
+      - {ask: error, input: B t}
+      - {ask: velocity_error, input: B t, points: 2}
+
+  cubic-input:
+    title: Beyond the three constants
+    topic: inputs
+    difficulty: hard
+    parameters:
+      K: {from: 20, to: 200, step: 10}
+      z1, z2: {choices: [0.5, 1, 2, 3], increasing: true}
+      p: [8, 10, 12, 15, 20]
+      A: {from: 1, to: 6}
+    loop:
+      plant: K(s+z1)(s+z2)/(s^3(s+p))
+    parts:
+      - ask: type
+      - {ask: error, input: A t^2}
+      - {ask: error, input: A t^3, points: 2, tests: factorial_left_out}
+
+  damping-and-ramp-error:
+    title: Damping against accuracy
+    topic: second-order
+    difficulty: easy
+    parameters:
+      w: {from: 2, to: 30}
+      damping: {from: 0.2, to: 0.8, step: 0.1}
+      B: {from: 1, to: 10}
+    loop:
+      plant: w^2/(s(s + 2 damping w))
+    parts:
+      - ask: natural_frequency
+      - ask: damping_ratio
+      - ask: overshoot
+      - {ask: error, input: B t}
+
+  second-order-with-offset:
+    title: A second-order loop with no integrator
+    topic: second-order
+    difficulty: medium
+    parameters:
+      w: {from: 5, to: 20}
+      a, b: {from: 1, to: 8, increasing: true}
+      A: {from: 1, to: 10}
+    constraints: [0.2 <= (a+b)/(2w) <= 0.8, w^2 <= 40 a b]
+    loop:
+      plant: (w^2 - a b)/((s+a)(s+b))
+    parts:
+      - ask: natural_frequency
+      - ask: damping_ratio
+      - ask: settling_time
+      - {ask: error, input: A, tests: one_over_kp}
