@@ -60,7 +60,14 @@ class Solved:
         blocks = [] if isinstance(variant.system.given, StatedConstant) else variant.loop.blocks
         sides = [sorted(side.items()) for block in blocks for side in (block.numerator, block.denominator)]
         targets = [(each.target, each.inputs) for each in variant.specifications]
-        facts = (sides, targets, self.answers, self.drives, [sorted(each) for each in self.options])
+        facts = (
+            sides,
+            variant.system.is_hidden and variant.system.given,
+            targets,
+            self.answers,
+            self.drives,
+            [sorted(each) for each in self.options],
+        )
         return hashlib.sha256(repr(facts).encode()).hexdigest()[:24]
 
 

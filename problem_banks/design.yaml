@@ -121,9 +121,9 @@ families:
     topic: controllers
     difficulty: medium
     parameters:
-      g: [1, 2, 4, 5]
-      a: {from: 1, to: 6}
-      w: {from: 4, to: 15}
+      g: [0.2, 0.5, 1, 2, 4, 5, 10]
+      a: {from: 1, to: 8}
+      w: [4, 5, 8, 10, 20, 25]
       damping: {from: 0.5, to: 0.9, step: 0.1}
     constraints: 2 damping w > a
     loop:
@@ -144,7 +144,7 @@ families:
     parameters:
       K: {from: 10, to: 60, step: 5}
       a: {from: 5, to: 10}
-      z: [0.1, 0.2, 0.25, 0.5]
+      z: [0.1, 0.2, 0.25, 0.3, 0.4, 0.5]
       wanted: [20, 25, 40, 50, 100]
     constraints: wanted >= 3K/a
     loop:

@@ -150,7 +150,7 @@ families:
     difficulty: hard
     parameters:
       T1, T2: {choices: [0.002, 0.004, 0.005, 0.01, 0.02, 0.025, 0.04, 0.05], increasing: true}
-      feed: {from: 5, to: 50, step: 5}
+      feed: {from: 4, to: 50, step: 2}
       E: [0.1, 0.2, 0.25, 0.4, 0.5]
     constraints: feed/E <= 0.8(1/T1 + 1/T2)
     text: >

@@ -118,7 +118,7 @@ families:
     topic: gain-range
     difficulty: medium
     parameters:
-      g: [1, 2, 4, 5, 10]
+      g: [0.5, 1, 2, 4, 5, 10]
       a, b, c: {from: 1, to: 14, increasing: true}
     loop:
       controller: K

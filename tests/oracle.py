@@ -1,5 +1,7 @@
 """An independent solver: the block equations, sympy.limit and numeric roots. It imports nothing of ours."""
 
+from functools import cached_property
+
 import sympy
 
 s, t = sympy.symbols("s t")
@@ -8,7 +10,7 @@ ROLES = ("plant", "controller", "feedback", "transducer")
 
 def read(text):
     names = {"s": s, "t": t, "inf": sympy.oo, "undefined": sympy.nan}
-    names |= {name: sympy.Symbol(name) for name in ("beta", "zeta", "gamma", "E", "S", "N", "O", "Q")}
+    names |= {name: sympy.Symbol(name) for name in ("beta", "zeta", "gamma", "E", "S", "N", "O", "Q", "I")}
     return sympy.sympify(text, locals=names, rational=True)
 
 
@@ -37,7 +39,11 @@ class Oracle:
         return max((pole.real for pole in self.poles()), default=-1)
 
     def is_stable(self):
-        return self.margin() < -1e-12
+        return self._rightmost < -1e-12
+
+    @cached_property
+    def _rightmost(self):
+        return self.margin()
 
     def signals(self, reference="0", disturbance="0", entry="plant"):
         """E and the actuating signal, from the equation that the diagram states."""
