@@ -1,0 +1,1 @@
+"""Self-testing, as the site and the terminal share it."""

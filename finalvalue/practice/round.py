@@ -1,0 +1,97 @@
+"""One fresh problem, and how far a student has got with it."""
+
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from pydantic import BaseModel, Field
+
+from finalvalue.practice.catalogue import families
+from finalvalue.practice.progress import Progress
+from generator.bank.assignment import Settings
+from generator.bank.source import Assignment
+from generator.issuing import Dealer, Issued
+from generator.problem import Part, Passage, Problem
+from grader.key import Student
+from grader.marking import mark_paper
+from grader.marks import Mark, Verdict
+
+
+@dataclass(frozen=True)
+class Hint:
+    part: str | None
+    """None for working that all the parts share."""
+    passage: Passage
+
+
+class Round(BaseModel):
+    family: str
+    seed: str = Field(default_factory=lambda: secrets.token_hex(16))
+    typed: dict[str, str] = {}
+    attempts: dict[str, int] = {}
+    hints: dict[str, list[int]] = {}
+    """For each part, the places in `all_hints` of those shown under it."""
+    revealed: bool = False
+
+    @property
+    def issued(self) -> Issued:
+        return _drawn(self.family, self.seed)[0]
+
+    @property
+    def problem(self) -> Problem:
+        return _drawn(self.family, self.seed)[1]
+
+    @property
+    def marks(self) -> dict[str, Mark]:
+        return {mark.part.id: mark for mark in mark_paper(self.issued.key, self.typed).marks}
+
+    @property
+    def solved(self) -> bool:
+        return all(mark.verdict == Verdict.CORRECT for mark in self.marks.values())
+
+    def check(self, typed: Mapping[str, str], progress: Progress) -> None:
+        """A blank, unreadable or unchanged entry is no attempt. Only a part's first attempt moves its topic."""
+        before, self.typed = self.typed, self.typed | dict(typed)
+        family = families()[self.family].family
+        for question, (name, mark) in zip(family.parts, self.marks.items(), strict=True):
+            if mark.verdict in (Verdict.BLANK, Verdict.UNREADABLE) or mark.typed == before.get(name) or self.revealed:
+                continue
+            self.attempts[name] = self.attempts.get(name, 0) + 1
+            if self.attempts[name] == 1:
+                right = mark.verdict in (Verdict.CORRECT, Verdict.FOLLOW_THROUGH) and not self.hints.get(name)
+                progress.record(
+                    family.topic, right=right, made=mark.mistakes, avoided=getattr(question, "tests", ()) * right
+                )
+
+    def reveal(self, progress: Progress) -> None:
+        """Giving up on a problem without one attempt counts as one miss."""
+        if not (self.revealed or self.attempts):
+            progress.record(families()[self.family].family.topic, right=False)
+        self.revealed = True
+
+    @property
+    def all_hints(self) -> list[Hint]:
+        shared = [Hint(None, step) for section in self.problem.working for step in section.steps]
+        return shared + [Hint(part.key.id, step) for part in self.problem.parts for step in part.steps]
+
+    def hints_shown(self, part: Part) -> list[Passage]:
+        hints = self.all_hints
+        return [hints[at].passage for at in self.hints.get(part.key.id, ()) if at < len(hints)]
+
+    def hints_left(self, part: Part) -> list[int]:
+        shown = {at for places in self.hints.values() for at in places}
+        return [at for at, hint in enumerate(self.all_hints) if hint.part in (None, part.key.id) and at not in shown]
+
+    def take_hint(self, part: Part) -> Passage | None:
+        if not (left := self.hints_left(part)):
+            return None
+        self.hints.setdefault(part.key.id, []).append(left[0])
+        return self.all_hints[left[0]].passage
+
+
+@lru_cache(maxsize=512)
+def _drawn(family: str, seed: str) -> tuple[Issued, Problem]:
+    assignment = Assignment(Settings(title="Practice"), (families()[family],))
+    issued = Dealer(assignment, seed).deal(Student(id="practice"))
+    return issued, issued.problems(assignment)[0]

@@ -1,0 +1,10 @@
+"""The solver page's working."""
+
+from typing import Any
+
+from finalvalue.web.markup import Shown, shown_sections
+from generator.analysis import Analysis
+
+
+def analyse(typed: dict[str, Any]) -> list[Shown]:
+    return shown_sections(Analysis.of_text(**typed).sections())

@@ -1,0 +1,76 @@
+"""Solved problems as the HTML fragments that pages show."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from generator.documents.html import HTML
+from generator.documents.pictures import drawing_svg
+from generator.figures.drawing import Drawing
+from generator.markup.maths import Atom, Item, read_maths
+from generator.markup.maths_mathml import maths_mathml, row_mathml
+from generator.problem import Passage, Problem, Section
+
+Shown = dict[str, Any]
+"""JSON data whose prose is already HTML."""
+
+_WIDE = 125
+"""Millimetres, past which a figure that fits a phone could not be read."""
+_BREAK_BEFORE = (Atom("="), Atom("≈"), Atom("⇒"), Atom("⟹"), Atom("⟺"), Atom("qquad", "space"), Atom("quad", "space"))
+
+
+def _breakable(latex: str) -> str:
+    """Browsers do not break MathML, so a chain of equalities is set as pieces that wrap on a phone."""
+    pieces: list[list[Item]] = [[]]
+    for item in read_maths(latex):
+        if item in _BREAK_BEFORE and pieces[-1]:
+            pieces.append([])
+        pieces[-1].append(item)
+    maths = "".join(f'<math displaystyle="true">{row_mathml(tuple(piece))}</math>' for piece in pieces)
+    return f'<span class="equation scrolls">{maths}</span>'
+
+
+_PAGE = replace(HTML, display_maths=_breakable)
+
+
+def passages_html(passages: Iterable[Passage]) -> str:
+    return "".join(_PAGE.render(each) if isinstance(each, str) else _figure(each) for each in passages)
+
+
+def _figure(drawing: Drawing) -> str:
+    return f'<figure class="scrolls{" wide" * (drawing.width > _WIDE)}">{drawing_svg(drawing)}</figure>'
+
+
+def phrase_html(prose: str) -> str:
+    """Prose that can stand inside a label."""
+    return _PAGE.render(prose).replace("<p>", "").replace("</p>", " ").strip()
+
+
+def shown_question(problem: Problem) -> Shown:
+    """All that a student may see before answering. The key is not in it."""
+    parts = [
+        {
+            "id": part.key.id,
+            "prompt": phrase_html(part.prompt),
+            "label": maths_mathml(f"{part.label} =") if part.label else "",
+            "options": list(map(phrase_html, part.options)),
+            "rule": part.rule,
+            "unit": part.key.unit,
+        }
+        for part in problem.parts
+    ]
+    statement = passages_html(problem.statement)
+    return {"number": problem.number, "title": problem.title, "statement": statement, "parts": parts}
+
+
+def shown_solution(problem: Problem) -> Shown:
+    question = shown_question(problem)
+    parts = [
+        shown | {"steps": passages_html(part.steps), "answer": phrase_html(part.answer)}
+        for shown, part in zip(question["parts"], problem.parts, strict=True)
+    ]
+    return question | {"working": shown_sections(problem.working), "parts": parts}
+
+
+def shown_sections(sections: Iterable[Section]) -> list[Shown]:
+    return [{"title": section.title, "steps": passages_html(section.steps)} for section in sections]

@@ -1,0 +1,56 @@
+import pytest
+from django.contrib.auth.models import User
+from django.core.cache import cache
+from django.test import Client
+from site_support import BANK, ROSTER
+
+from finalvalue.web import publishing
+from finalvalue.web.enrolling import enrol_all
+from finalvalue.web.papers import paper_for
+from grader.roster import read_roster
+
+
+@pytest.fixture(autouse=True)
+def fresh_rates():
+    cache.clear()
+
+
+@pytest.fixture
+def instructor(db):
+    return User.objects.create_user("sample")
+
+
+@pytest.fixture
+def teacher(instructor):
+    client = Client()
+    client.force_login(instructor)
+    return client
+
+
+@pytest.fixture
+def course(instructor):
+    course = instructor.courses.create(title="Sample course")
+    enrol_all(course, read_roster(ROSTER.encode(), "class.csv"))
+    publishing.add_bank(course, "own.yaml", BANK)
+    return course
+
+
+@pytest.fixture
+def assignment(course):
+    return publishing.publish_picks(course, [("own", "ramp")], title="Ramps", attempts=2)
+
+
+@pytest.fixture
+def paper(assignment):
+    return paper_for(assignment, assignment.course.students.first())
+
+
+@pytest.fixture
+def change(assignment):
+    """Changes the assignment's settings."""
+
+    def update(**settings):
+        assignment.course.assignments.update(**settings)
+        assignment.refresh_from_db()
+
+    return update

@@ -1,0 +1,106 @@
+from datetime import timedelta
+from fractions import Fraction
+
+import pytest
+from django.utils import timezone
+from site_support import boxes, right_answers
+
+from finalvalue.web.handing_in import hand_in
+from finalvalue.web.signals import score_changed
+
+HOUR = timedelta(hours=1)
+
+
+def score(paper):
+    paper.refresh_from_db()
+    return paper.score
+
+
+def test_right_answers_earn_full_marks(client, paper):
+    page = client.post(paper.get_absolute_url(), boxes(right_answers(paper)), follow=True)
+    assert "Score: 3 of 3" in page.text
+    assert score(paper) == 3
+
+
+def test_the_same_answers_twice_are_one_submission(client, paper, change):
+    change(attempts=1)
+    statuses = [client.post(paper.get_absolute_url(), boxes({"1a": 5})).status_code for _ in range(2)]
+    assert statuses == [302, 302]
+    assert paper.submissions.count() == 1
+
+
+def test_drafts_from_two_tabs_merge_and_come_back(client, paper):
+    draft = f"{paper.get_absolute_url()}draft/"
+    reading = client.post(draft, boxes({"1a": "1/8"})).json()["readings"]["1a"]
+    assert reading["readable"] and "0.125" in reading["text"]
+    client.post(draft, boxes({"1b": '"><b>\0'}))
+    page = client.get(paper.get_absolute_url()).text
+    assert 'value="1/8"' in page and "<b>" not in page
+    assert score(paper) is None
+
+
+def test_an_unreadable_entry_uses_no_attempt_unless_insisted_on(client, paper):
+    typed = boxes(right_answers(paper) | {"1b": "3//"})
+    page = client.post(paper.get_absolute_url(), typed)
+    assert "1b could not be read" in page.text and "2 attempts left" in page.text
+    assert score(paper) is None and paper.draft["1b"] == "3//"
+    client.post(paper.get_absolute_url(), typed | {"anyway": ""})
+    assert score(paper) == 1
+
+
+def test_an_empty_form_uses_no_attempt(client, paper):
+    assert "Every answer is empty" in client.post(paper.get_absolute_url(), boxes({"1a": " "})).text
+    assert not paper.submissions.exists()
+
+
+@pytest.mark.parametrize(("counts", "expected"), [("last", 0), ("best", 3)])
+def test_attempts_run_out_and_the_chosen_one_counts(client, paper, change, counts, expected):
+    change(counts=counts)
+    for answers in (right_answers(paper), {"1a": 1}):
+        client.post(paper.get_absolute_url(), boxes(answers))
+    assert "used all your attempts" in client.post(paper.get_absolute_url(), boxes({"1a": 2})).text
+    assert (paper.submissions.count(), score(paper)) == (2, expected)
+
+
+def test_late_work_is_refused_until_there_is_an_extension(client, teacher, paper, change):
+    change(due=timezone.now() - HOUR, time_zone="Asia/Tokyo")
+    assert "is closed" in client.post(paper.get_absolute_url(), boxes({"1a": 1})).text
+    assert client.post(f"{paper.get_absolute_url()}draft/", boxes({"1a": 1})).status_code == 400
+    in_tokyo = f"{timezone.now() + 10 * HOUR:%Y-%m-%dT%H:%M}"
+    page = f"/teach/assignments/{paper.assignment_id}/students/{paper.student_id}/"
+    teacher.post(page, {"extension": in_tokyo, "extra_attempts": 0})
+    client.post(paper.get_absolute_url(), boxes({"1a": 1}))
+    assert score(paper) == 0
+    assert timedelta(minutes=58) < paper.extension - timezone.now() <= HOUR
+
+
+def test_a_click_at_the_due_time_counts(client, paper, change):
+    change(due=timezone.now() - timedelta(seconds=5))
+    client.post(paper.get_absolute_url(), boxes({"1a": 1}))
+    assert paper.submissions.count() == 1
+    assert client.get(f"{paper.get_absolute_url()}solutions/").status_code == 403
+
+
+def test_nothing_shows_before_it_opens(client, paper, change):
+    change(opens=timezone.now() + HOUR)
+    page = client.post(paper.get_absolute_url(), boxes({"1a": 1}), follow=True).text
+    assert "Opens" in page and "<math" not in page
+    assert client.get(f"{paper.get_absolute_url()}paper.pdf").status_code == 404
+    assert not paper.submissions.exists()
+
+
+def test_a_score_and_its_listeners_commit_together(paper):
+    heard = []
+
+    def failing(paper, **_):
+        heard.append(paper.score)
+        raise OSError
+
+    score_changed.connect(failing)
+    try:
+        with pytest.raises(OSError):
+            hand_in(paper, {"1a": str(right_answers(paper)["1a"])})
+    finally:
+        score_changed.disconnect(failing)
+    assert heard == [Fraction(1)]
+    assert score(paper) is None and not paper.submissions.exists()
