@@ -1,6 +1,6 @@
 """Who gets which variant, and what may not change once it has been issued."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -51,6 +51,12 @@ class Dealer:
             cards.append((kept or {}).get(at) or deck.deal(self.seed, student.id, deck.slot.name, str(repeat)))
         paper = KeyPaper(student=student, problems=tuple(card.key for card in cards))
         return Issued(paper, tuple(card.solved for card in cards))
+
+    def avoid(self, fingerprints: Iterable[str]) -> None:
+        """Treat these variants as dealt already."""
+        taken = set(fingerprints)
+        for dealt in self._dealt.values():
+            dealt.fingerprints |= taken
 
     def restore(self, paper: KeyPaper) -> Issued:
         """An issued paper, worked again from the numbers in its key."""

@@ -33,7 +33,7 @@ def generate(
     from grader.key import Student
     from grader.roster import load_roster
 
-    students = load_roster(roster) if roster else [Student(id=f"{n + 1:03}") for n in range(copies or 0)]
+    students = load_roster(roster, warn) if roster else [Student(id=f"{n + 1:03}") for n in range(copies or 0)]
     with progress_bars() as progress:
         options = folder.Options(
             seed=seed,
