@@ -54,7 +54,7 @@ def mark_adjusted(
     """Mark under `changes`, which are by part id, and then apply this student's overrides."""
     marked = mark_paper(changed_paper(paper, changes), typed, decimal=decimal)
     own = {each.part: each for each in overrides if each.student == paper.student.id}
-    marks = [_overridden(mark, own[mark.part.id]) if mark.part.id in own else mark for mark in marked.marks]
+    marks = [overridden(mark, own[mark.part.id]) if mark.part.id in own else mark for mark in marked.marks]
     return MarkedPaper(marked.paper, marks)
 
 
@@ -95,7 +95,7 @@ def _changed(part: KeyPart, change: RuleChange | None) -> KeyPart:
     return part.model_copy(update={"tolerance": change.tolerance or part.tolerance, "points": points})
 
 
-def _overridden(mark: Mark, override: Override) -> Mark:
+def overridden(mark: Mark, override: Override) -> Mark:
     points = mark.part.points
     if not points:
         return mark

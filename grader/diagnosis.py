@@ -11,7 +11,7 @@ from grader.forms.formulas import RationalFormula
 from grader.key import KeyPart, Mistake
 from grader.marking_rules import SIGN_SLIP
 from grader.marks import Mark, Verdict
-from grader.values import NonFinite, Value, decimal_text, key_value
+from grader.values import NonFinite, decimal_text
 
 _NOTHING = Fraction(0)
 _OPPOSITES = {NonFinite.INFINITY: NonFinite.MINUS_INFINITY, NonFinite.MINUS_INFINITY: NonFinite.INFINITY}
@@ -46,13 +46,8 @@ def opposite(answer: Answer) -> Answer | None:
 
 
 def _followed(part: KeyPart, answer: Answer, expected: str, earlier: Mapping[str, Mark]) -> Finding | None:
-    if not (part.follow_through and isinstance(answer, Real)):
-        return None
-    marks = [earlier[each] for each in part.follow_through.parts.values() if each in earlier]
-    own = {mark.part.id: mark.answer for mark in marks if isinstance(mark.answer, Value)}
-    keys = {mark.part.id: key_value(mark.expected) for mark in marks if mark.part.form == "number"}
-    step = follow(part.follow_through, own, keys, key_value(expected))
-    if not (step and part.tolerance.accepts(answer, step.result)):
+    step = follow(part, expected, earlier)
+    if not (step and isinstance(answer, Real) and part.tolerance.accepts(answer, step.result)):
         return None
     source = f"your answer to {' and '.join(step.sources)}"
     if step.trivial:

@@ -14,7 +14,8 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_CODE_PAGES = [*(f"cp{page}" for page in (*range(1250, 1258), 850, 932, 949, 950)), "gb18030", "mac_roman"]
+_LATIN_PAGES = ["cp1250", "cp1252", "cp1254", "cp1257", "cp850", "mac_roman"]
+_OTHER_PAGES = ["cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "cp950", "gb18030"]
 _NONSENSE = re.compile("\ufffd|[À-ÖØ-öø-ÿ]{3}|[^\\x00-\\x7f]{4}|[a-z][ŽŠŒŸ‚„†‡ˆ‰‹›£¤¥¹¿]|[³£¹][a-z]")
 _PLAIN_NAME = re.compile(r"\w([\w.@+-]*\w)?")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -40,7 +41,7 @@ def check_size(content: bytes, place: Place, *, max_megabytes: int) -> None:
 def decode(content: bytes, place: Place, *, warn: Warn | None = None, encoding: str | None = None) -> str:
     """Text with plain newlines. What is not Unicode is read as `encoding`, guessed with a warning, or refused."""
     marked = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
-    if marked is None and b"\0" in content[:200]:
+    if marked is None and content[:200].count(0) * 8 > len(content[:200]):
         marked = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
     try:
         text = content.decode(marked or "utf-8")
@@ -48,11 +49,19 @@ def decode(content: bytes, place: Place, *, warn: Warn | None = None, encoding: 
         place = Place(place.file, content.count(b"\n", 0, error.start) + 1)
         if marked or not (warn or encoding):
             raise InputError("is not Unicode text", "Save it again with the encoding UTF-8.", place) from None
-        text = _decode_legacy(content.removeprefix(codecs.BOM_UTF8), place, encoding or _likely_code_page(content))
+        text = _nearly_utf8(content) or _decode_legacy(content, place, encoding or _likely_code_page(content))
         if warn and not encoding:
             line = quoted(text.split("\n")[(place.line or 1) - 1].strip())
             warn(f"{place}: is not Unicode, and was read as {line}. If that is wrong, save the file as UTF-8.")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _nearly_utf8(content: bytes) -> str | None:
+    """A stray byte should not spoil all the other accents."""
+    text = content.decode(errors="replace")
+    bad = text.count("\ufffd")
+    good = len(text) - len(text.encode("ascii", errors="ignore")) - bad
+    return text if good > 2 * bad or content.startswith(codecs.BOM_UTF8) else None
 
 
 def _decode_legacy(content: bytes, place: Place, encoding: str) -> str:
@@ -70,7 +79,8 @@ def _likely_code_page(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
     words = b" ".join(re.findall(rb"[A-Za-z\x80-\xff][@-~\x80-\xff]*", sample))
-    best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+    is_latin = len(re.findall(rb"[\x80-\xff]{3}", sample)) * 6 < len(re.findall(rb"[\x80-\xff]", sample))
+    best = from_bytes(words, cp_isolation=_LATIN_PAGES if is_latin else _OTHER_PAGES, threshold=1).best()
     return best.encoding if best else "latin-1"
 
 

@@ -2,13 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 
 from grader.errors import UnreadableError
 from grader.expression.arithmetic import Real, evaluate
 from grader.expression.parser import parse
 from grader.expression.tree import Name, Node, Number, Operation, walk
-from grader.key import FollowThrough
-from grader.values import Value
+from grader.forms import key_answer
+from grader.key import KeyPart
+from grader.marks import Mark
+from grader.values import key_value
 
 
 @dataclass(frozen=True)
@@ -19,25 +22,34 @@ class Step:
     trivial: bool
 
 
-def follow(rule: FollowThrough, own: Mapping[str, Value], keys: Mapping[str, Value], key: Value) -> Step | None:
-    """`own` and `keys` are by part id. None when nothing differs, or the formula has no finite value."""
-    used = {name: own.get(part, keys.get(part)) for name, part in rule.parts.items()}
-    changed = [name for name, part in rule.parts.items() if used[name] != keys.get(part)]
-    numbers = {name: value.value for name, value in used.items() if isinstance(value, Real)}
-    if not changed or len(numbers) < len(used):
+def follow(part: KeyPart, expected: str, earlier: Mapping[str, Mark]) -> Step | None:
+    """None when no earlier answer differs from the key's, or the formula then has no finite value."""
+    rule = part.follow_through
+    if not rule or part.form != "number" or not earlier.keys() >= set(rule.parts.values()):
         return None
+    marks = {name: earlier[source] for name, source in rule.parts.items()}
+    keys = {name: key_answer(mark.part, mark.expected) for name, mark in marks.items()}
+    used = {name: mark.answer or keys[name] for name, mark in marks.items()}
+    changed = [name for name in used if used[name] != keys[name]]
+    numbers = {name: value.value for name, value in used.items() if isinstance(value, Real)}
+    if not changed or len(numbers) < len(used) or not (result := _value(rule.formula, numbers)):
+        return None
+
+    def is_trivial(name: str) -> bool:
+        own, without = numbers[name], _value(rule.formula, numbers | {name: Fraction(0)})
+        is_copy = result.value == own and key_value(expected) != keys[name]
+        is_negligible = without is not None and part.tolerance.accepts(without, result)
+        return is_copy or is_negligible or (abs(own) == 1 and _is_factor(name, parse(rule.formula)))
+
+    has_zero = part.tolerance.accepts(Real(Fraction(0)), result) or not all(numbers[name] for name in changed)
+    return Step(result, [rule.parts[name] for name in changed], has_zero or all(map(is_trivial, changed)))
+
+
+def _value(formula: str, numbers: Mapping[str, Fraction]) -> Real | None:
     try:
-        formula = parse(rule.formula)
-        result = evaluate(formula, {name: Number(value) for name, value in numbers.items()})
+        return evaluate(parse(formula), {name: Number(value) for name, value in numbers.items()})
     except UnreadableError:
         return None
-    trivial = not result.value or any(
-        not numbers[name]
-        or (abs(numbers[name]) == 1 and _is_factor(name, formula))
-        or (result.value == numbers[name] and key != keys.get(rule.parts[name]))
-        for name in changed
-    )
-    return Step(result, [rule.parts[name] for name in changed], trivial)
 
 
 def _is_factor(name: str, formula: Node) -> bool:

@@ -82,7 +82,7 @@ def _with_answers(earlier: Record, key: Key, files: Sequence[Path], options: Opt
     notes: list[str] = []
 
     def note(message: str) -> None:
-        notes.append(message)
+        notes.append(message.encode(errors="replace").decode())
         options.warn(message)
 
     intake = Intake(key, note, encoding=options.encoding, decimal=options.decimal)
@@ -93,8 +93,11 @@ def _with_answers(earlier: Record, key: Key, files: Sequence[Path], options: Opt
         remedy = "Check that it is the right file. The earlier results are kept."
         raise InputError("has no answers from any student of this key", remedy, Place(files[0]))
     choices = {"decimal": options.decimal, "repeats": repeats, "missing": options.missing or "skip"}
-    fresh = earlier if not _reissued(earlier, key) else Record()
-    return fresh.model_copy(update={"attempts": attempts, "notes": tuple(notes), **choices})
+    if (earlier.changes or earlier.overrides) and _reissued(earlier, key):
+        options.warn(
+            "Papers have changed since the last grading. Check the overrides and rule changes, which are kept."
+        )
+    return earlier.model_copy(update={"attempts": attempts, "notes": tuple(notes), **choices})
 
 
 def _as_recorded(earlier: Record, key: Key, folder: Path, options: Options) -> Record:

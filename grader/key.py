@@ -58,7 +58,7 @@ class KeyPart(Model):
     """The plain text of a choice's options, which are lettered from A."""
     unit: str = ""
     tolerance: Tolerance = DEFAULT_TOLERANCE
-    marking: Marking = Marking()
+    marking: Marking = Marking.model_construct()
     mistakes: tuple[Mistake, ...] = ()
     follow_through: FollowThrough | None = None
 

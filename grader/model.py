@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator, Wit
 from grader.errors import InputError, quoted
 from grader.expression.arithmetic import evaluate
 from grader.expression.parser import parse
-from grader.values import number_text
+from grader.values import number_text, plain_value
 
 
 class Model(BaseModel):
@@ -20,7 +20,7 @@ def exact_number(given: object) -> Fraction:
         return given
     if not isinstance(given, str | int | float):
         raise InputError("this is not a number", "Give one number, such as 2 or 0.5.")
-    number = evaluate(parse(str(given)))
+    number = plain_value(str(given)) or evaluate(parse(str(given)))
     if not number.exact:
         raise InputError(f"{quoted(str(given))} is irrational", "Give a decimal or a fraction.")
     return number.value

@@ -14,7 +14,7 @@ from grader.notation.separators import DecimalMark, with_decimal_points
 from grader.notation.units import split_unit
 from grader.notation.words import word_value
 from grader.notation.working import links_of
-from grader.values import NON_FINITE, Value, plain_value
+from grader.values import Value, plain_value
 
 _DECIMAL = re.compile(r"[+-]?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?", re.IGNORECASE)
 _FRACTION = re.compile(r"[+-]{0,2}\d+/[+-]?\d+")
@@ -41,22 +41,24 @@ class Entry(NamedTuple):
 
 
 def is_blank(typed: str) -> bool:
-    return not plain_characters(typed).strip()
+    return not plain_characters(typed[:MAX_LENGTH]).strip() and not typed[MAX_LENGTH:].strip()
 
 
 def read_number(typed: str, *, unit: str = "", decimal: DecimalMark | None = None, plain: bool = False) -> Value:
     """Raises UnreadableError when the text has no reading, or more than one."""
+    if decimal != "comma" and (value := plain_value(typed)):
+        return value
     return read_entry(typed, unit=unit, decimal=decimal, plain=plain).value
 
 
 def read_entry(typed: str, *, unit: str = "", decimal: DecimalMark | None = None, plain: bool = False) -> Entry:
-    if decimal != "comma" and (value := NON_FINITE.get(typed) or plain_value(typed)):
-        return Entry(value, typed)
-    if re.fullmatch(r"\s*[+-]?\d+·\d+\s*", typed):
+    if len(typed) < 20 and (value := word_value(typed)):
+        return Entry(value, "")
+    if re.fullmatch(r"[+-]?\d+·\d+", typed.strip()):
         raise UnreadableError(f"the dot in {quoted(typed)} could be a decimal point or a product", "Use . or *.")
     *working, result = links_of(plain_text(typed))
     entry = _restated(result, unit, decimal) or _read_result(result, unit, decimal)
-    if working and _contradict(working[-1], result, decimal):
+    if working and _contradict(working[-1], result, unit, decimal):
         raise UnreadableError(f"{quoted(typed)} equates two different numbers", "Give one.")
     if plain and entry.numeral is None:
         raise UnreadableError("this part asks for a plain number or fraction", "Work the expression out.")
@@ -65,9 +67,10 @@ def read_entry(typed: str, *, unit: str = "", decimal: DecimalMark | None = None
 
 def plain_text(typed: str) -> str:
     """One line in plain characters, without LaTeX, quotes or a closing full stop."""
-    if len(typed) > MAX_LENGTH:
+    # One character can stand for many plain ones.
+    if len(typed) > MAX_LENGTH or len(plain := plain_characters(typed)) > MAX_LENGTH:
         raise UnreadableError(f"the answer is longer than {MAX_LENGTH} characters", "Give the result alone.")
-    text = " ".join(without_latex(plain_characters(typed)).split())
+    text = " ".join(without_latex(plain).split())
     return text.lstrip("\"'`“‘ ").rstrip('"`”.。 ').removesuffix("'").removesuffix("’") or text
 
 
@@ -90,12 +93,12 @@ def _read_result(text: str, unit: str, decimal: DecimalMark | None) -> Entry:
 
 def _evaluated(text: str, unit: str) -> Real:
     try:
-        return evaluate(parse(text))
-    except UnreadableError as error:
+        return evaluate(parse(re.sub(r"(?i)sqrt|exp|ln|pi", lambda name: name[0].lower(), text)))
+    except UnreadableError:
         if re.fullmatch(r"[-+\d./]+ ?[^\W\d][^\d()]*", text):
             remedy = f"Give it in {unit}, or as a number alone." if unit else "Give the number alone."
             raise UnreadableError(f"what follows the number in {quoted(text)} is not its unit", remedy) from None
-        raise error
+        raise
 
 
 def _scientific(text: str) -> str:
@@ -118,9 +121,11 @@ def _restated(text: str, unit: str, decimal: DecimalMark | None) -> Entry | None
     return first
 
 
-def _contradict(step: str, result: str, decimal: DecimalMark | None) -> bool:
-    first, second = (_plain_entry(each, "", decimal) for each in (step, result))
-    return bool(first and second and first.numeral and not _agree(first, second))
+def _contradict(step: str, result: str, unit: str, decimal: DecimalMark | None) -> bool:
+    """For a part in percent, `0.14 = 14%` and `14 = 14%` are both consistent."""
+    pairs = [(_plain_entry(step, each, decimal), _plain_entry(result, each, decimal)) for each in {"", unit}]
+    agreements = [_agree(first, second) for first, second in pairs if first and second and first.numeral]
+    return bool(agreements) and not any(agreements)
 
 
 def _plain_entry(text: str, unit: str, decimal: DecimalMark | None) -> Entry | None:

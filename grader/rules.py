@@ -113,5 +113,6 @@ def _rounds_alike(typed: Fraction, key: Fraction, places: int, figures: int | No
     return any(typed == round_to_places(key, places + extra) for extra in range(1, 16))
 
 
-DEFAULT_TOLERANCE = Tolerance(relative=Fraction(1, 100))
-EXACTLY = Tolerance(absolute=Fraction(0))
+# Built without validation, which would slow the start of every command.
+DEFAULT_TOLERANCE = Tolerance.model_construct(relative=Fraction(1, 100))
+EXACTLY = Tolerance.model_construct(absolute=Fraction(0))

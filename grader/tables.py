@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -101,7 +100,7 @@ def _separations(source: Source, warn: Warn | None) -> list[Iterator[Row]]:
 def _rows(found: Iterable[tuple[list[str], bool]], name: str) -> Iterator[Row]:
     for number, (record, whole) in enumerate(found, start=1):
         cells = [cell.strip() for cell in record]
-        if any(cells):
+        if any(cells) and not cells[0].startswith("```"):
             cells = [_unguard(cell) if cell.startswith(("'", '="')) else cell for cell in cells]
             yield Row(Place(name, number, counted_in="row"), cells, "" if whole else "has a quote that is not closed")
 
@@ -111,15 +110,17 @@ def _header(rows: Iterator[Row], is_header: Callable[[Row], bool]) -> Row | None
 
 
 def _checked(header: Row, rows: list[Row]) -> list[Row]:
-    """An unquoted decimal comma pushes the cells after it along, and leaves its row longer than the rest."""
+    """An unquoted comma pushes the cells after it along, and leaves its row longer than the headings."""
     width = len(header.cells)
-    usual = max([width, *(length for length, _ in Counter(len(row.cells) for row in rows).most_common(1))])
-    return [
-        replace(row, fault=row.fault or "has more cells than headings")
-        if any(row.cells[width:]) or len(row.cells) > usual
-        else row
-        for row in rows
-    ]
+    all_alike = len({len(row.cells) for row in rows}) == 1
+
+    def is_shifted(row: Row) -> bool:
+        if len(row.cells) <= width or any(row.cells[width:]):
+            return len(row.cells) > width
+        # Some programs end every row with a separator. One row alone cannot show that.
+        return not all_alike or (len(rows) == 1 and bool(re.search(r",-?\d+,\d+,", ",".join(row.cells))))
+
+    return [replace(row, fault=row.fault or "has more cells than headings") if is_shifted(row) else row for row in rows]
 
 
 def _guard(cell: str) -> str:

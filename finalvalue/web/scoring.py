@@ -12,7 +12,7 @@ from django.db.models import QuerySet
 from finalvalue.web.models import Assignment, Override, Paper, Submission
 from finalvalue.web.signals import score_changed
 from grader.adjustments import Override as Overriding
-from grader.adjustments import RuleChange, _overridden, changed_paper
+from grader.adjustments import RuleChange, changed_paper, overridden
 from grader.errors import InputError
 from grader.key import KeyPaper, KeyPart
 from grader.marking import mark_paper
@@ -150,5 +150,5 @@ def _mark(part: KeyPart, submission: Submission, overrides: Mapping[tuple[str, s
     mark = Mark(part, typed, stored["expected"], verdict, score, stored["diagnosis"], mistakes=mistakes)
     if own := overrides.get((part.id, typed)):
         given = Overriding(student="", part=part.id, score=Fraction(own.exact_score), reason=own.reason)
-        return _overridden(mark, given)
+        return overridden(mark, given)
     return mark

@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+FUNCTIONS = {"sqrt": 1, "exp": 1, "ln": 1, "abs": 1, "round": 1, "min": 2, "max": 2, "expand": 1}
+"""How many values each takes."""
+
 
 @dataclass(frozen=True, slots=True)
 class Number:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from grader.errors import UnreadableError, quoted
-from grader.expression.arithmetic import evaluate
+from grader.expression.arithmetic import MAX_BITS, evaluate
 from grader.expression.degree import check_degree
 from grader.expression.parser import parse
 from grader.expression.tree import Call, Name, Negation, Node, Operation, names_in
@@ -86,4 +86,6 @@ def _ratio(node: Node, polynomials: Any, letters: dict[str, Any]) -> tuple[Any, 
         bottom = b * (c if node.operator == "/" else d)
     if not bottom:
         raise UnreadableError("it divides by zero", "For an infinite value write inf or -inf.")
+    if any(abs(each.numerator) >> MAX_BITS for side in (top, bottom) for each in side.values()):
+        raise UnreadableError("a number in it is too large to work out", "Simplify it.")
     return top, bottom

@@ -79,7 +79,9 @@ def read_range(typed: str, variable: str, *, positive: bool = False, read: ReadE
 
 def _interval(text: str, variable: str, typed: str, read: ReadEnd) -> Interval:
     name = "_?".join(variable.replace("_", ""))
-    if pair := re.fullmatch(rf"(?:{name} ?(?:∈|in|=) ?)?([(\[\]])([^,;]+)[,;]([^,;]+)([)\]\[])", text, re.IGNORECASE):
+    between = ";" if ";" in text else ","
+    ends = rf"([(\[\]])([^{between}]+){between}([^{between}]+)([)\]\[])"
+    if pair := re.fullmatch(rf"(?:{name} ?(?:∈|in|=) ?)?{ends}", text, re.IGNORECASE):
         return _end(pair[2], pair[1] == "[", read), _end(pair[3], pair[4] == "]", read)
     conditions = re.split(r"\band\b|&+|;|,(?!\d)|(?<!\d),", text)
     bounds = [bound for condition in conditions for bound in _bounds(condition, name, read)]

@@ -77,6 +77,8 @@ def _yaml_lines(mapping: yaml.MappingNode, text: str, problem: str, seen: set[in
             continue
         # A range such as [0, 5] is a list to YAML.
         value = node.value if isinstance(node, yaml.ScalarNode) else text[node.start_mark.index : node.end_mark.index]
+        # An escape can spell half a character, which no file could then hold.
+        value = value.encode(errors="replace").decode()
         yield key.start_mark.line + 1, problem + label if len(label) == 1 and label.isalpha() else label, value.strip()
 
 
@@ -89,5 +91,5 @@ def _text_lines(text: str) -> Iterator[_Line]:
         elif found := _LINE.fullmatch(line):
             label, value = found["label"].strip(), re.sub(r"""^(["'])(.*)\1$""", r"\2", found["value"].strip())
             yield number, problem + label if re.fullmatch(r"\(?[A-Za-z]\)?", label) else label, value
-        elif line != "---" and not line.startswith("#"):
+        elif line != "---" and not line.startswith(("#", "```")):
             yield number, "", line

@@ -5,7 +5,7 @@ import re
 from grader.errors import UnreadableError, quoted
 
 _MONTH = (
-    r"(?:jan|ene|gen|f[eé][bv]|m[aä]r|mrz|apr|avr|abr|ma[yig]|mei|ju[nli]|giu|lug|aug|ago|ao[uû]|se[pt]|o[ckut]t"
+    r"(?:j[aä]n|ene|gen|f[eé][bv]|m[aä]r|mrz|apr|avr|abr|ma[yig]|mei|ju[nli]|giu|lug|aug|ago|ao[uû]|se[pt]|o[ckut]t"
     r"|nov|d[eéi][cz])[a-zéû]{0,6}\.?"
 )
 _DATE = (
@@ -23,6 +23,7 @@ _PITFALLS = [
     (r"[*x] ?10 ?-\d+$", "may have lost its raised exponent", "Write it like 2.5e-4 or 2.5*10^-4."),
     (r"\d ?\*?e\^\(?[+-]?\d+\)?$", "could use a power of 10 or of e", "Write it like 2e-3 or 2*exp(-3)."),
     (r"(?<![a-z\d.])e(?![\w^]| ?\*\*| \^)|[\d.]e(?![+-]?\d|[a-z^]|\*\*)", "has a stray e", "Write it like 2e-3."),
+    (r"^\([\d.,]+\)$", "could be a spreadsheet's way to show a negative number", "Leave out the brackets."),
     (r"^[+-]?\d*\.\d*\(\d+\)$", "could be a recurring decimal or a product", "Give a fraction, or more digits."),
 ]
 _PATTERNS = [(re.compile(pattern, re.IGNORECASE), cause, remedy) for pattern, cause, remedy in _PITFALLS]

@@ -27,7 +27,7 @@ def _numeral(text: str, decimal: DecimalMark | None) -> str:
                 return whole
             # Where the comma is usual, calculators still show a point, so 1.250 may be either.
             case (",", None) | (".", "comma"):
-                remedy = f"Write {whole} or {text}0, whichever you mean."
+                remedy = f"Write {whole} or {text.translate(str.maketrans('.,', ',.'))}, whichever you mean."
                 raise UnreadableError(f"{quoted(text)} has two readings, with or without decimals", remedy)
         return fraction
     if re.fullmatch(r"\d*[.,]?\d+", text):

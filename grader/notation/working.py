@@ -4,7 +4,7 @@ import re
 
 from grader.errors import UnreadableError, quoted
 
-_LINK = re.compile(r"=>|-+>|(?<![<>!])=+|[≈≃≅~→⇒]|(?<=[A-Za-z)]) ?:|\b(?:is|equals|(?:tends|goes) to)\b")
+_LINK = re.compile(r"=>|-+>|(?<![<>!])=+|[≈≃≅~→⇒]|(?<=[A-Za-z)])(?<!Err) ?:|\b(?:is|equals|(?:tends|goes) to)\b")
 _ASIDE = re.compile(
     r"(\d|inf|∞|zero|undefined|unstable).*(\b(or|and|if|when|for|at|as|with|because|since|where|but)\b|[;|]|,\D)",
     re.IGNORECASE,

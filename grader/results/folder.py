@@ -13,7 +13,7 @@ from grader.results.record import RECORD_FILE
 
 FEEDBACK = "feedback"
 
-_DRAFT, _EARLIER = ".draft", ".earlier"
+_DRAFT, _EARLIER = ".finalvalue-draft", ".finalvalue-earlier"
 
 
 @contextmanager

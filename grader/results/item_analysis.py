@@ -55,7 +55,9 @@ def common_mistakes(marked: Sequence[MarkedPaper]) -> list[CommonMistake]:
     for each in marked:
         for mark in each.marks:
             for name in mark.mistakes:
-                example = next((one.explanation for one in mark.part.mistakes if one.name == name), "")
+                example = next(
+                    (one.explanation for one in mark.part.mistakes if one.name == name), "Only the sign is wrong."
+                )
                 mistake = found.setdefault(name, CommonMistake(name, example))
                 mistake.students.add(each.paper.student.id)
                 mistake.parts[mark.part.id] += 1

@@ -1,7 +1,7 @@
 """`finalvalue compare`."""
 
 import re
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -36,8 +36,20 @@ def compare(
 
     rule = {"relative": relative, "absolute": absolute, "sigfigs": sigfigs, "decimals": decimals}
     tolerance = tolerance_of(rule) if set(rule.values()) != {None} else DEFAULT_TOLERANCE
-    rules = {"tolerance": tolerance, "unit": unit, "marking": Marking(plain_number=plain), "points": Fraction(1)}
-    part = KeyPart.model_validate({"id": "", "quantity": "", **_key_fields(key), **rules})
+    form, variables = _form_of(key)
+    # All is checked by now, and building validators would take longer than the marking.
+    marking = Marking.model_construct(plain_number=plain)
+    part = KeyPart.model_construct(
+        id="",
+        quantity="",
+        answer=key,
+        points=Fraction(1),
+        form=form,
+        variables=variables,
+        unit=unit,
+        tolerance=tolerance,
+        marking=marking,
+    )
     mark = mark_part(part, typed, decimal=decimal)
     if mark.answer is None:
         message = mark.diagnosis or "Nothing was typed."
@@ -53,7 +65,7 @@ def compare(
         print(f"{mark.verdict}: {message}")
 
 
-def _key_fields(key: str) -> dict[str, object]:
+def _form_of(key: str) -> tuple[Literal["number", "range", "formula"], tuple[str, ...]]:
     """The key's form, told from how it is written. The letters of a range or formula are single ones."""
     from grader.forms.formulas import read_formula
     from grader.forms.ranges import read_range
@@ -63,11 +75,11 @@ def _key_fields(key: str) -> dict[str, object]:
     try:
         if key == "none" or re.search("[<>≤≥]", key):
             read_range(key, (letters or ("K",))[0])
-            return {"answer": key, "form": "range", "variables": letters or ("K",)}
+            return "range", letters or ("K",)
         if letters:
             read_formula(key, letters)
-            return {"answer": key, "form": "formula", "variables": letters}
+            return "formula", letters
         key_value(key)
     except InputError as error:
         raise error.at(Place("KEY")) from None
-    return {"answer": key}
+    return "number", ()
