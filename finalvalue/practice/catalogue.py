@@ -3,7 +3,26 @@
 from functools import cache
 
 from generator.bank.source import FIXED_BANK, Slot, load_bank
+from generator.mistakes import MISTAKES
 from generator.shipped import shipped_banks
+
+# In the order of a course, which is the order that a new student meets them in.
+_TITLES = {
+    "error-constants": "Type and error constants",
+    "inputs": "Steps, ramps and other inputs",
+    "stability": "Stability first",
+    "closed-loop": "From the closed loop",
+    "reading-backwards": "Reading backwards",
+    "second-order": "Second-order systems",
+    "design": "Design to a specification",
+    "gain-range": "Ranges of gain",
+    "disturbances": "Disturbances",
+    "non-unity": "Non-unity feedback",
+    "controllers": "Controllers",
+    "sensitivity": "Sensitivity",
+    "physical": "Physical systems",
+    "concepts": "Concepts",
+}
 
 
 @cache
@@ -14,11 +33,10 @@ def families() -> dict[str, Slot]:
 
 @cache
 def topics() -> dict[str, list[Slot]]:
-    """Those with the larger share of easy families come first."""
-    by_topic: dict[str, list[Slot]] = {}
+    by_topic: dict[str, list[Slot]] = {topic: [] for topic in _TITLES}
     for slot in families().values():
         by_topic.setdefault(slot.family.topic, []).append(slot)
-    return dict(sorted(by_topic.items(), key=lambda topic: sum(map(level, topic[1])) / len(topic[1])))
+    return {topic: slots for topic, slots in by_topic.items() if slots}
 
 
 def level(slot: Slot) -> int:
@@ -26,12 +44,12 @@ def level(slot: Slot) -> int:
 
 
 def topic_title(topic: str) -> str:
-    return topic[:1].upper() + topic[1:].replace("-", " ")
+    return _TITLES.get(topic) or topic[:1].upper() + topic[1:].replace("-", " ")
 
 
 def mistake_title(name: str) -> str:
-    return name.replace("_", " ").capitalize()
+    return MISTAKES[name].title if name in MISTAKES else name.replace("_", " ")
 
 
 def mistakes_tested(slot: Slot) -> set[str]:
-    return {name for part in slot.family.parts for name in getattr(part, "tests", ())}
+    return {name for part in slot.family.parts for name in part.tests}

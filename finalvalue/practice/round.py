@@ -15,6 +15,7 @@ from generator.issuing import Dealer, Issued
 from generator.problem import Part, Passage, Problem
 from grader.key import Student
 from grader.marking import mark_paper
+from grader.marking_rules import SIGN_SLIP
 from grader.marks import Mark, Verdict
 
 
@@ -29,10 +30,14 @@ class Round(BaseModel):
     family: str
     seed: str = Field(default_factory=lambda: secrets.token_hex(16))
     typed: dict[str, str] = {}
-    attempts: dict[str, int] = {}
+    attempted: list[str] = []
     hints: dict[str, list[int]] = {}
     """For each part, the places in `all_hints` of those shown under it."""
     revealed: bool = False
+
+    @property
+    def topic(self) -> str:
+        return families()[self.family].family.topic
 
     @property
     def issued(self) -> Issued:
@@ -51,23 +56,19 @@ class Round(BaseModel):
         return all(mark.verdict == Verdict.CORRECT for mark in self.marks.values())
 
     def check(self, typed: Mapping[str, str], progress: Progress) -> None:
-        """A blank, unreadable or unchanged entry is no attempt. Only a part's first attempt moves its topic."""
-        before, self.typed = self.typed, self.typed | dict(typed)
-        family = families()[self.family].family
-        for question, (name, mark) in zip(family.parts, self.marks.items(), strict=True):
-            if mark.verdict in (Verdict.BLANK, Verdict.UNREADABLE) or mark.typed == before.get(name) or self.revealed:
-                continue
-            self.attempts[name] = self.attempts.get(name, 0) + 1
-            if self.attempts[name] == 1:
+        """A blank or unreadable entry is no attempt. Only a part's first attempt moves its topic."""
+        self.typed |= typed
+        for name, mark in self.marks.items():
+            if not (mark.verdict in (Verdict.BLANK, Verdict.UNREADABLE) or name in self.attempted or self.revealed):
+                self.attempted.append(name)
                 right = mark.verdict in (Verdict.CORRECT, Verdict.FOLLOW_THROUGH) and not self.hints.get(name)
-                progress.record(
-                    family.topic, right=right, made=mark.mistakes, avoided=getattr(question, "tests", ()) * right
-                )
+                avoided = [SIGN_SLIP, *(each.name for each in mark.part.mistakes)] if right else []
+                progress.record(self.topic, right=right, made=mark.mistakes, avoided=avoided)
 
     def reveal(self, progress: Progress) -> None:
         """Giving up on a problem without one attempt counts as one miss."""
-        if not (self.revealed or self.attempts):
-            progress.record(families()[self.family].family.topic, right=False)
+        if not (self.revealed or self.attempted):
+            progress.record(self.topic, right=False)
         self.revealed = True
 
     @property

@@ -7,7 +7,7 @@ import typer
 from pydantic import ValidationError
 
 from finalvalue.cli.terminal import print_passages, print_sections
-from finalvalue.practice.catalogue import families, mistake_title, topic_title, topics
+from finalvalue.practice.catalogue import mistake_title, topic_title, topics
 from finalvalue.practice.progress import Progress
 from finalvalue.practice.round import Round
 from generator.problem import Part, Section
@@ -44,9 +44,8 @@ def practise(topic: str | None, path: Path) -> None:
 
 def _play(current: Round, progress: Progress, save: Callable[[], None]) -> bool:
     """Whether the student wants another like it."""
-    family = families()[current.family].family
     print()
-    print_sections([Section(f"{current.problem.title} ({topic_title(family.topic)})", current.problem.statement)])
+    print_sections([Section(f"{current.problem.title} ({topic_title(current.topic)})", current.problem.statement)])
     for part in current.problem.parts:
         if not current.revealed:
             _ask(current, part, progress)

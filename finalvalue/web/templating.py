@@ -16,14 +16,14 @@ from jinja2 import Environment, StrictUndefined
 from finalvalue.practice.catalogue import mistake_title, topic_title
 from finalvalue.web.guards import STATIC_FOLDER
 from finalvalue.web.models import Course
-from grader.results.feedback import VERDICT_WORDS
+from grader.results.feedback import VERDICT_WORDS, right_answer
 from grader.values import decimal_text
 
 
 def environment(**options: Any) -> Environment:
     options.update(undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     pages = Environment(**options)
-    pages.globals.update(url=_url, static=_static, solver_is_on=solver_is_on)
+    pages.globals.update(url=_url, static=_static, solver_is_on=solver_is_on, right_answer=right_answer)
     pages.filters.update(
         points=points, when=_when, topic=topic_title, mistake=mistake_title, verdict=VERDICT_WORDS.__getitem__
     )

@@ -1,6 +1,5 @@
 """An assignment's record -> its students' papers, solutions and PDFs."""
 
-import hashlib
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,13 +8,9 @@ from typing import Any
 from finalvalue.web.markup import Shown, phrase_html, shown_question, shown_solution
 from generator.bank.source import Assignment
 from generator.documents.press import Paper, Press
-from generator.formulas.text import tree_text
 from generator.issuing import Dealer, Issued
-from generator.solving import Solved
 from grader.errors import InputError, quoted
 from grader.key import KeyPaper, Student
-
-_DRAWS_FOR_A_FRESH_VARIANT = 3
 
 
 @dataclass(frozen=True)
@@ -25,28 +20,22 @@ class Prepared:
     variants: list[str]
 
 
-def variant_digest(solved: Solved) -> str:
-    """The same for the same numbers and answers, in any order of factors and under any family's name."""
-    numbers = sorted(map(tree_text, solved.variant.values.values()))
-    return hashlib.sha256(repr((numbers, solved.answers)).encode()).hexdigest()[:32]
-
-
 def prepare(
     source: dict[str, Any], seed: str, wanted: Sequence[Student | KeyPaper], taken: set[str], seconds: float
 ) -> list[Prepared]:
     """As many of `wanted` as there is time for, and at least one. A student is dealt a paper; a key is kept."""
     dealer, until = _dealer(source, seed), time.monotonic() + seconds
+    dealer.avoid(taken)
     prepared = []
     for each in wanted:
-        issued = _restored(dealer, each) if isinstance(each, KeyPaper) else _dealt(dealer, each, taken)
+        issued = _restored(dealer, each) if isinstance(each, KeyPaper) else dealer.deal(each)
         paper = _paper(dealer, issued)
         questions = {
             "instructions": phrase_html(paper.settings.instructions.text) if paper.settings.instructions else "",
             "note": phrase_html(paper.answer_note),
             "problems": list(map(shown_question, paper.problems)),
         }
-        prepared.append(Prepared(issued.key, questions, list(map(variant_digest, issued.solved))))
-        taken.update(prepared[-1].variants)
+        prepared.append(Prepared(issued.key, questions, [solved.fingerprint for solved in issued.solved]))
         if time.monotonic() > until:
             break
     return prepared
@@ -66,14 +55,6 @@ def pdfs(source: dict[str, Any], key: KeyPaper) -> dict[str, bytes]:
 
 def _dealer(source: dict[str, Any], seed: str = "") -> Dealer:
     return Dealer(Assignment.from_record(source, "the assignment"), seed)
-
-
-def _dealt(dealer: Dealer, student: Student, taken: set[str]) -> Issued:
-    for _ in range(_DRAWS_FOR_A_FRESH_VARIANT):
-        issued = dealer.deal(student)
-        if taken.isdisjoint(map(variant_digest, issued.solved)):
-            break
-    return issued
 
 
 def _restored(dealer: Dealer, key: KeyPaper) -> Issued:

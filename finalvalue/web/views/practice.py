@@ -13,7 +13,6 @@ from finalvalue.practice.progress import Progress
 from finalvalue.practice.round import Round
 from finalvalue.web.entries import readings, typed_answers
 from finalvalue.web.guards import address, limit_rate
-from finalvalue.web.jobs.papers import variant_digest
 from finalvalue.web.markup import passages_html, shown_question, shown_solution
 from finalvalue.web.papers import is_set_for_marks
 from generator.bank.source import Slot
@@ -103,13 +102,10 @@ def _act(request: HttpRequest, current: Round, progress: Progress) -> str:
 def _fresh_round(slots: Iterable[Slot]) -> Round:
     for slot in slots:
         for _ in range(_DRAWS_A_FAMILY):
-            if not _is_withheld(fresh := Round(family=slot.name)):
+            fresh = Round(family=slot.name)
+            if not is_set_for_marks(fresh.issued.solved[0].fingerprint):
                 return fresh
     raise InputError("these problems are set in an open assignment", "Choose another topic for now.")
-
-
-def _is_withheld(current: Round) -> bool:
-    return is_set_for_marks(variant_digest(current.issued.solved[0]))
 
 
 def _round(request: HttpRequest, name: str) -> Round | None:

@@ -13,7 +13,7 @@ from finalvalue.web.guards import limit_rate
 from finalvalue.web.handing_in import RefusedError, UnreadableEntriesError, hand_in, save_draft
 from finalvalue.web.models import Assignment, Paper, Student
 from finalvalue.web.papers import paper_for, pdfs_of, questions_of, solutions_of
-from finalvalue.web.scoring import marked_attempts, marking_key, overrides_of
+from finalvalue.web.scoring import counted, marked_attempts, marking_key
 from finalvalue.web.standing import Standing
 from finalvalue.web.views.errors import message_page, sentence
 from finalvalue.web.workers import STUDENTS
@@ -102,10 +102,10 @@ def _work_page(request: HttpRequest, paper: Paper, error: InputError | None = No
         "questions": questions_of(paper),
         "last": last,
         "last_score": attempts[-1].score if attempts else None,
+        "grade": marked.score if (marked := counted(paper, attempts)) else None,
         "typed": typed,
         "points": {part.id: part.points for part in parts},
         "marks": {name: mark for name, mark in marks.items() if mark.typed == typed.get(name, "")},
-        "overrides": overrides_of(paper) if attempts else {},
         "readings": readings(typed, parts),
         "error": error and sentence(error),
         "offer_anyway": isinstance(error, UnreadableEntriesError),

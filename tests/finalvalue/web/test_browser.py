@@ -63,6 +63,7 @@ def test_a_practice_round(browser, site):
         page.fill("#answer-1d", str(amplitude / kp))
         press(page, "Check")
         expect(page.locator("#result")).to_contain_text("2 of 6 correct")
+        expect(page.locator("#verdict-1d")).to_contain_text("1/Kp for 1/(1 + Kp)")
         expect(page.locator("#announcer")).to_contain_text("Incorrect")
         for count in (1, 2):
             press(page, "hint for 1d")
@@ -70,13 +71,14 @@ def test_a_practice_round(browser, site):
         audit(page, "problem")
         press(page, "Show the solution")
         expect(page.locator("#solution .final")).to_have_count(6)
+        expect(page.locator("#solution figure")).to_have_count(1)
         audit(page, "solution")
         press(page, "Practice")
         expect(page.locator("main")).to_contain_text("2 of your last 3")
 
         press(page, "Solver")
         press(page, "Show me an example")
-        expect(page.get_by_role("heading", name="Steady-state error")).to_be_visible()
+        expect(page.get_by_role("heading", name="Response", exact=True)).to_be_visible()
         audit(page, "solver")
 
 
