@@ -13,6 +13,8 @@ from grader.marking_rules import SIGN_SLIP
 from grader.marks import Mark, Verdict
 from grader.values import NonFinite, decimal_text
 
+WRONG_SIGN = "Only the sign is wrong."
+
 _NOTHING = Fraction(0)
 _OPPOSITES = {NonFinite.INFINITY: NonFinite.MINUS_INFINITY, NonFinite.MINUS_INFINITY: NonFinite.INFINITY}
 
@@ -62,7 +64,7 @@ def _mistaken(part: KeyPart, answer: Answer, expected: str) -> Finding | None:
     credit = part.marking.credit or {}
     found = {each.name: each for each in part.mistakes if matches(part, answer, each.answer)}
     if (not found or SIGN_SLIP in credit) and (flipped := opposite(answer)) and matches(part, flipped, expected):
-        found.setdefault(SIGN_SLIP, Mistake(name=SIGN_SLIP, answer="", explanation="Only the sign is wrong."))
+        found.setdefault(SIGN_SLIP, Mistake(name=SIGN_SLIP, answer="", explanation=WRONG_SIGN))
     if not found:
         return None
     reasons = [each.explanation for each in found.values()]

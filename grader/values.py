@@ -62,6 +62,7 @@ def decimal_text(value: Fraction, figures: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+@lru_cache(maxsize=4096)
 def value_text(value: Value) -> str:
     """For a student to read: exact when that is short, with a decimal beside a fraction."""
     if isinstance(value, NonFinite):
@@ -81,5 +82,7 @@ def score_text(score: Fraction) -> str:
 
 def number_text(value: Fraction) -> str:
     """`value` exactly: a decimal when it has a short one, and otherwise a fraction."""
+    if value.denominator == 1:
+        return str(value)
     text = decimal_text(value, 12)
     return text if Fraction(text) == value else str(value)

@@ -12,6 +12,7 @@ from grader.key import Student
 class Directory:
     def __init__(self, students: Sequence[Student]) -> None:
         self._ids = {student.id.casefold(): student.id for student in students}
+        self._students = {student.id: student for student in students}
         self._emails = _unique(students, lambda student: student.email.casefold())
         self._numbers = _unique(students, lambda student: _number(student.id))
         self._names = _unique(students, lambda student: _name(student.name))
@@ -26,6 +27,11 @@ class Directory:
 
     def named(self, name: str) -> str | None:
         return self._names.get(_name(name))
+
+    def may_be_called(self, student_id: str, run_together: str) -> bool:
+        """Whether `byronada` holds a word of the student's name, so far as that can be told."""
+        words = re.findall("[a-z]{2,}", self._students[student_id].name.casefold())
+        return not words or any(word in run_together.casefold() for word in words)
 
 
 def _unique(students: Iterable[Student], label: Callable[[Student], str]) -> dict[str, str]:

@@ -12,7 +12,7 @@ _LMS_NAMES = [
     re.compile(r"(?:^|/)(?P<name>[^/]+)_\d+_assignsubmission_[a-z]+_?/?(?P<own>.*)"),
     re.compile(r"(?:^|/)\d+-\d+ - (?P<name>[^/]+?) - [^/]+?(?: - |/)(?P<own>.*)"),
     re.compile(r"_(?P<id>[^/_]+)_attempt_[\d-]+_?(?P<own>.*)"),
-    re.compile(r"(?:^|/)[^\W\d_]+_(?:(?:LATE|late)_)?(?P<id>\d+)_\d+_(?P<own>[^/]*)$"),
+    re.compile(r"(?:^|/)(?P<run_together>[^\W\d_]+)_(?:(?:LATE|late)_)?(?P<id>\d+)_\d+_(?P<own>[^/]*)$"),
 ]
 
 
@@ -20,7 +20,11 @@ def owner_of(path: str, stated: Sequence[str], directory: Directory, place: Plac
     """`path` is within the folder or zip. Raises InputError when the clues point to different students."""
     found = {directory.find(each) for each in stated}
     lms = next((match.groupdict() for pattern in _LMS_NAMES if (match := pattern.search(path))), {})
-    found |= {directory.named(lms.get("name", "")), directory.exactly(lms.get("id", ""))}
+    found.add(directory.named(lms.get("name", "")))
+    by_id = directory.exactly(lms.get("id", ""))
+    # Canvas's own number may happen to be another student's id.
+    if by_id and ("run_together" not in lms or directory.may_be_called(by_id, lms["run_together"])):
+        found.add(by_id)
     own = PurePosixPath(lms.get("own", path))
     pieces = [*own.parent.parts, own.stem]
     found |= {directory.exactly(each) for each in pieces}

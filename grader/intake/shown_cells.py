@@ -31,7 +31,7 @@ def xlsx_as_shown(files: dict[str, bytes], point: str) -> dict[str, bytes]:
 def ods_as_shown(files: dict[str, bytes], point: str) -> dict[str, bytes]:
     as_text = b'office:value-type="string" office:string-value="%s"'
     xml = _ODS_PERCENT.sub(lambda cell: as_text % _percent(cell[1], point), files.get("content.xml", b""))
-    return files | {"content.xml": xml.replace(b' office:string-value=""', b"")}
+    return files | {"content.xml": re.sub(rb' office:string-value=""| calcext:value-type="error"', b"", xml)}
 
 
 def _percent_styles(styles: bytes) -> set[bytes]:

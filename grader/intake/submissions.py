@@ -1,6 +1,7 @@
 """Answer files of every kind -> submissions. What cannot be used is reported, and stops nothing else."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
@@ -18,6 +19,7 @@ from grader.key import Key
 from grader.notation.separators import DecimalMark
 from grader.tables import MAX_MEGABYTES, Source
 
+_TABLE_SUFFIXES = {".csv", ".tsv", ".xlsx", ".xls", ".ods"}
 _SHEET_SUFFIXES = {".txt", ".text", ".md", ".yaml", ".yml", ".json", ".html", ".htm", ""}
 
 
@@ -33,16 +35,16 @@ class Intake:
 
     def add_paths(self, paths: Sequence[Path]) -> None:
         for path in paths:
-            if not path.is_dir():
-                self.add(read_bytes(path, max_megabytes=MAX_MEGABYTES), str(path))
+            if path.is_dir():
+                self._add_folder(path)
                 continue
-            for file in _files_in(path):
-                try:
-                    content = read_bytes(file, max_megabytes=MAX_MEGABYTES)
-                except InputError as error:
-                    self._warn(f"{error} It is not marked.")
-                else:
-                    self._add_entry(content, str(path), file.relative_to(path).as_posix())
+            content = read_bytes(path, max_megabytes=MAX_MEGABYTES)
+            # As from `sheets/*`, where one student's file must not stop the class.
+            if len(paths) > 1 and path.suffix.lower() not in {*_TABLE_SUFFIXES, ".zip"}:
+                with self._reported():
+                    self.add(content, str(path))
+            else:
+                self.add(content, str(path))
 
     def add(self, content: bytes, name: str) -> None:
         """A table, one student's sheet, or a zip of either. Raises InputError if it is none of these."""
@@ -55,17 +57,27 @@ class Intake:
         else:
             self._add_file(replace(self._blank, name=name, content=content), Path(name).name, alone=True)
 
-    def _add_entry(self, content: bytes, container: str, inner: str) -> None:
-        if any(part.startswith((".", "~$", "__MACOSX")) and part != "." for part in inner.split("/")):
-            return
+    @contextmanager
+    def _reported(self) -> Iterator[None]:
         try:
-            self._add_file(replace(self._blank, name=f"{container}/{inner}", content=content), inner, alone=False)
+            yield
         except InputError as error:
             self._warn(f"{error} It is not marked.")
 
+    def _add_folder(self, folder: Path) -> None:
+        for file in _files_in(folder):
+            with self._reported():
+                content = read_bytes(file, max_megabytes=MAX_MEGABYTES)
+                self._add_entry(content, str(folder), file.relative_to(folder).as_posix())
+
+    def _add_entry(self, content: bytes, container: str, inner: str) -> None:
+        if not any(part.startswith((".", "~$", "__MACOSX")) and part != "." for part in inner.split("/")):
+            with self._reported():
+                self._add_file(replace(self._blank, name=f"{container}/{inner}", content=content), inner, alone=False)
+
     def _add_file(self, source: Source, inner: str, *, alone: bool) -> None:
         suffix = PurePosixPath(inner).suffix.lower()
-        if not alone and suffix not in {*_SHEET_SUFFIXES, ".csv", ".tsv", ".xlsx", ".xls", ".ods"}:
+        if not alone and suffix not in _SHEET_SUFFIXES | _TABLE_SUFFIXES:
             raise InputError("is neither a table nor a text sheet", "Type its answers in.", Place(source.name))
         notes: list[str] = []
         try:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from grader.diagnosis import WRONG_SIGN
 from grader.marks import Mark, MarkedPaper, Verdict
 
 BANDS = 10
@@ -55,9 +56,7 @@ def common_mistakes(marked: Sequence[MarkedPaper]) -> list[CommonMistake]:
     for each in marked:
         for mark in each.marks:
             for name in mark.mistakes:
-                example = next(
-                    (one.explanation for one in mark.part.mistakes if one.name == name), "Only the sign is wrong."
-                )
+                example = next((one.explanation for one in mark.part.mistakes if one.name == name), WRONG_SIGN)
                 mistake = found.setdefault(name, CommonMistake(name, example))
                 mistake.students.add(each.paper.student.id)
                 mistake.parts[mark.part.id] += 1

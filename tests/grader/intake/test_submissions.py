@@ -100,7 +100,7 @@ def test_a_workbook_gives_what_its_cells_show(read):
 
 def test_an_ods_gives_what_its_cells_show(read):
     percent = cells("14%", kind='office:value-type="percentage" office:value="0.14"')
-    error = cells("#NAME?", kind='office:value-type="string" office:string-value=""')
+    error = cells("#NAME?", kind='office:value-type="string" office:string-value="" calcext:value-type="error"')
     assert read(ods(cells("id", "1a", "2a"), cells("7") + percent + error)) == {"007": {"1a": "14%", "2a": "#NAME?"}}
 
 
@@ -194,6 +194,22 @@ def test_one_bad_sheet_is_reported_and_stops_nothing(read, name, text, words):
     assert read(zipped({"007.txt": "1a: 10/21\n2a: -inf", name: text}), "all.zip") == {"007": TYPED}
     [warning] = read.warnings
     assert name in warning and words in warning
+
+
+def test_a_canvas_number_counts_only_with_the_right_name(read):
+    students = [Student(id="4411", name="Ann Sample")]
+    assert read("1a: 5", "sampleann_4411_98765_hw.txt", students=students) == {"4411": {"1a": "5"}}
+    with pytest.raises(InputError, match="names no student"):
+        read("1a: 5", "otherbo_4411_98765_hw.txt", students=students)
+
+
+def test_one_bad_sheet_among_several_given_by_name_stops_nothing(make_key, tmp_path):
+    for name in ("nobody.txt", "bs12.txt"):
+        (tmp_path / name).write_text("1a: 5")
+    warnings = []
+    intake = Intake(make_key({BO: ["1"]}), warnings.append)
+    intake.add_paths([tmp_path / "nobody.txt", tmp_path / "bs12.txt"])
+    assert ([each.student for each in intake.submissions], "nobody.txt" in warnings[0]) == (["bs12"], True)
 
 
 def test_a_folder_of_sheets(make_key, tmp_path):
