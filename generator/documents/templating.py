@@ -8,6 +8,7 @@ from typing import Any
 from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 
+from generator.documents.typst_figures import arrowheads, strokes, typst_label, typst_path
 from generator.markup.prose import Dialect
 from generator.shipped import TEMPLATES
 from grader.errors import InputError, Place
@@ -39,6 +40,10 @@ class Templates:
             maths=dialect.inline_maths,
             points=_points,
             letter=ascii_uppercase.__getitem__,
+            strokes=strokes,
+            arrowheads=arrowheads,
+            typst_path=typst_path,
+            typst_label=typst_label,
             mm=lambda length: f"{length:.2f}",
         )
 

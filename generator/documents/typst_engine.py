@@ -2,18 +2,33 @@
 
 import tempfile
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 import typst
 
+from generator.figures.extent import extent
 from generator.markup.maths_typst import maths_typst, typst_string
 from generator.markup.prose import Dialect
 from grader.errors import InputError
 
+_SURE_TO_FIT = 150
+"""In millimetres."""
+
+
+def _inline(latex: str) -> str:
+    return f"${maths_typst(latex)}$"
+
+
+@lru_cache(maxsize=4096)
+def _display(latex: str) -> str:
+    equation = f"$ {maths_typst(latex)} $"
+    return equation if extent(latex)[0] < _SURE_TO_FIT else f"#shrink-to-fit({equation});"
+
+
 TYPST = Dialect(
     text=lambda text: f"#{typst_string(unicodedata.normalize('NFC', text))};",
-    inline_maths=lambda latex: f"${maths_typst(latex)}$",
-    display_maths=lambda latex: f"#display-maths($ {maths_typst(latex)} $);",
+    inline_maths=_inline,
+    display_maths=_display,
     marks={
         "paragraph_close": "\n\n",
         "softbreak": " ",
@@ -33,7 +48,7 @@ TYPST = Dialect(
 
 def typst_pdf(source: str) -> bytes:
     try:
-        pdf = _compiler().compile(source.encode(), format="pdf", timestamp=0)
+        pdf = _compiler().compile(source.encode(), format="pdf", timestamp=0, pdf_tags=False)
     except typst.TypstError as error:
         raise InputError(f"Typst cannot typeset this ({error.message})", "Check your own templates.") from None
     assert isinstance(pdf, bytes)

@@ -2,8 +2,8 @@
 
 from math import fsum  # Unlike sum, it rounds alike in every Python version.
 
-from generator.markup.maths import Atom, Command, Fenced, Item, Row, Scripted, read_maths
-from generator.markup.symbols import FRACTIONS
+from generator.markup.maths import Atom, Command, Fenced, Grid, Item, Row, Scripted, read_maths
+from generator.markup.symbols import FRACTIONS, RELATIONS
 
 
 def extent(latex: str) -> tuple[float, float]:
@@ -20,6 +20,10 @@ def _item(item: Item) -> tuple[float, float]:
     match item:
         case Atom("+" | "-" | "=" | "⋅", _):
             return 4.4, 4
+        case Atom(name, "space"):
+            return {"quad": 3.6, "qquad": 7.1}.get(name, 1), 4
+        case Atom(text, "symbol") if text in RELATIONS.values() or text in "<>×":
+            return 4.8, 4
         case Atom("(" | ")", _):
             return 1.4, 4
         case Atom(text, _):
@@ -36,4 +40,7 @@ def _item(item: Item) -> tuple[float, float]:
         case Scripted(base, below, above):
             width, height = _item(base)
             return width + 0.8 * max(_row(below or ())[0], _row(above or ())[0]), height
-    return 0, 4
+        case Grid(_, _, rows):
+            sizes = [[_row(cell) for cell in cells] for cells in rows]
+            return max(map(len, sizes)) * (4.5 + max(width for row in sizes for width, _ in row)), 6 * len(rows)
+    raise AssertionError(item)

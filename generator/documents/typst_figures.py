@@ -1,0 +1,46 @@
+"""Template filters that turn a drawing's lines into a few Typst curves, since Typst has no arrows of its own."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+from generator.figures.drawing import Drawing, Ink, Line, Point
+from generator.markup.maths_typst import maths_typst, typst_string
+
+_HEAD_LENGTH, _HEAD_HALF_WIDTH = 2.0, 0.75
+
+Pen = tuple[Ink, float, bool]
+
+
+def strokes(drawing: Drawing) -> list[tuple[Pen, list[Sequence[Point]]]]:
+    """The lines by pen. An arrow's line stops at its head."""
+    by_pen: dict[Pen, list[Sequence[Point]]] = {}
+    for line in drawing.lines:
+        points = (*line.points[:-1], _behind_tip(line, 0)) if line.arrow else line.points
+        by_pen.setdefault((line.ink, line.weight, line.dashed), []).append(points)
+    return list(by_pen.items())
+
+
+def arrowheads(drawing: Drawing) -> list[Sequence[Point]]:
+    arrows = (line for line in drawing.lines if line.arrow)
+    return [(line.points[-1], _behind_tip(line, 1), _behind_tip(line, -1)) for line in arrows]
+
+
+def typst_path(paths: Iterable[Sequence[Point]]) -> str:
+    steps = (f"{'L' if at else 'M'}(({x:.2f}mm,{y:.2f}mm))" for path in paths for at, (x, y) in enumerate(path))
+    return ",".join(steps)
+
+
+def typst_label(latex: str) -> str:
+    """A plain number is set as text, which is much quicker than an equation."""
+    if re.fullmatch(r"-?[\d.]+", latex):
+        return typst_string(latex.replace("-", "−"))
+    return f"$display({maths_typst(latex)})$" if r"\frac" in latex else f"${maths_typst(latex)}$"
+
+
+def _behind_tip(line: Line, side: int) -> Point:
+    (x0, y0), (x, y) = line.points[-2:]
+    length = math.hypot(x - x0, y - y0)
+    across, down = (x - x0) / length, (y - y0) / length
+    aside = side * _HEAD_HALF_WIDTH
+    return x - _HEAD_LENGTH * across + aside * down, y - _HEAD_LENGTH * down - aside * across
