@@ -14,7 +14,9 @@ from generator.bank.assignment import PageSize
 from generator.bank.source import Assignment, load_source
 from generator.documents.combining import combined_pdf
 from generator.documents.press import Engine, Paper, Press
-from generator.issuing import Dealer, Issued, issue
+from generator.changes import refuse_changes
+from generator.class_issue import Reporter, issue_class
+from generator.crew import Crew, Job, Workshop
 from grader.answer_sheet import update_answer_sheet
 from grader.errors import InputError, Place
 from grader.files import file_stem, write_atomically
@@ -22,47 +24,49 @@ from grader.key import FORMAT, KEY_FILE, Key, Student, load_key, save_key
 
 PRINT_FILE = "print.pdf"
 _WHOLE_CLASS = (PRINT_FILE, "overview.pdf", "overview.tex")
+_STUDENTS_WORTH_A_WORKER = 10
 _PDF_FOLDERS: dict[Literal["paper", "solution"], str] = {"paper": "papers", "solution": "solutions"}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class Options(Reporter):
     seed: str | None = None
     engine: Engine = "typst"
     pdf: bool = True
     page_size: PageSize | None = None
     templates: Path | None = None
     replace: bool = False
-    warn: Callable[[str], None] = lambda message: None
-    progress: Callable[[str, int, int], None] = lambda stage, done, total: None
+    workers: int = 1
 
 
 def generate(source: str | Path, students: Sequence[Student], folder: Path, options: Options) -> Key:
-    press = Press(options.engine if options.pdf else None, options.templates, options.warn)
     load_source(source, "")  # A bad source should not leave an empty folder behind.
     with _locked(folder):
         previous = _previous_key(folder, options)
         seed = options.seed if options.seed is not None else previous.seed if previous else secrets.token_hex(8)
-        assignment = _assignment(source, seed, previous, options)
-        papers = _issue(Dealer(assignment, seed), students, previous, folder, options)
-        key = Key(
-            format=FORMAT,
-            title=assignment.settings.title,
-            seed=seed,
-            source=assignment.record(),
-            papers=tuple(paper.key for paper in papers),
-        )
-        # A trial, so that a fault in a template or in TeX shows before anything is issued.
-        press.documents(_paper(assignment, papers[0]))
-        if options.replace:
-            _retire(folder, previous, key, options)
-        if key != previous:
-            for name in _WHOLE_CLASS:
-                (folder / name).unlink(missing_ok=True)
-            save_key(key, folder / KEY_FILE)
-        update_answer_sheet(key, previous, folder / "answers.csv", options.warn)
-        _write_documents(press, assignment, papers, folder, options)
+        job = Job(_assignment(source, seed, previous, options), seed, options.engine if options.pdf else None, options.templates)
+        if previous and not options.replace:
+            with _about(folder / KEY_FILE):
+                refuse_changes(job.assignment, seed, students, previous)
+        with Crew(job, min(options.workers, len(students) // _STUDENTS_WORTH_A_WORKER)) as crew:
+            with _about(folder / KEY_FILE):
+                key = issue_class(crew, students, previous, replace=options.replace, report=options)
+            # A trial, so that a fault in a template or in TeX shows before anything is issued.
+            next(crew.map(Workshop.documents, {key.papers[0].student.id: key.papers[0]}))
+            _record(key, previous, folder, options)
+            _write_documents(crew, key, folder, options)
+        _write_class_documents(crew.workshop, key, folder, options)
     return key
+
+
+def _record(key: Key, previous: Key | None, folder: Path, options: Options) -> None:
+    if options.replace:
+        _retire(folder, previous, key, options)
+    if key != previous:
+        for name in _WHOLE_CLASS:
+            (folder / name).unlink(missing_ok=True)
+        save_key(key, folder / KEY_FILE)
+    update_answer_sheet(key, previous, folder / "answers.csv", options.warn)
 
 
 @contextmanager
@@ -72,6 +76,9 @@ def _locked(folder: Path) -> Iterator[None]:
     folder.mkdir(parents=True, exist_ok=True)
     try:
         with FileLock(folder / ".lock", timeout=0):
+            # Drafts that a killed run left behind.
+            for draft in (each for name in ("", "tex", *_PDF_FOLDERS.values()) for each in (folder / name).glob(".*.part")):
+                draft.unlink()
             yield
     except Timeout:
         raise InputError("is in use by another run", "Wait for that one to finish.", Place(folder)) from None
@@ -94,26 +101,12 @@ def _assignment(source: str | Path, seed: str, previous: Key | None, options: Op
     return replace(assignment, settings=assignment.settings.model_copy(update={"page_size": size} if size else {}))
 
 
-def _issue(
-    dealer: Dealer, students: Sequence[Student], previous: Key | None, folder: Path, options: Options
-) -> list[Issued]:
-    issued_ids = {paper.student.id for paper in previous.papers} if previous and not options.replace else set()
-    total, done = sum(student.id not in issued_ids for student in students), count(1)
+@contextmanager
+def _about(file: Path) -> Iterator[None]:
     try:
-        papers = issue(
-            dealer,
-            students,
-            previous,
-            replace=options.replace,
-            on_paper=lambda: options.progress("Drawing problems", next(done), total),
-        )
+        yield
     except InputError as error:
-        raise error.at(Place(folder / KEY_FILE)) from None
-    for shortage in dealer.shortages():
-        options.warn(shortage)
-    if left := len(papers) - len(students):
-        options.warn(f"{left} student(s) with a paper here are not on this roster. Their papers stay.")
-    return papers
+        raise error.at(Place(file)) from None
 
 
 def _retire(folder: Path, previous: Key | None, key: Key, options: Options) -> None:
@@ -140,23 +133,26 @@ def _paths(folder: Path, student: Student, *, pdf: bool) -> dict[tuple[str, str]
     return paths | {(kind, "pdf"): folder / name / f"{stem}.pdf" for kind, name in _PDF_FOLDERS.items() if pdf}
 
 
-def _paper(assignment: Assignment, issued: Issued) -> Paper:
-    return Paper(assignment.settings, issued.key.student, assignment.tolerance, issued.problems(assignment))
-
-
-def _write_documents(
-    press: Press, assignment: Assignment, papers: Sequence[Issued], folder: Path, options: Options
-) -> None:
+def _write_documents(crew: Crew, key: Key, folder: Path, options: Options) -> None:
     """Only what is missing is written, so the same command finishes an interrupted run."""
-    paths = [_paths(folder, paper.key.student, pdf=options.pdf) for paper in papers]
-    for done, (paper, own) in enumerate(zip(papers, paths, strict=True), start=1):
-        if missing := {name: path for name, path in own.items() if not path.exists()}:
-            documents = press.documents(_paper(assignment, paper))
-            for name, path in missing.items():
-                write_atomically(path, documents[name])
-        options.progress("Typesetting", done, len(papers))
+    missing = {
+        paper.student.id: paths
+        for paper in key.papers
+        if (paths := {name: path for name, path in _paths(folder, paper.student, pdf=options.pdf).items() if not path.exists()})
+    }
+    wanted = {paper.student.id: paper for paper in key.papers if paper.student.id in missing}
+    for done, (student_id, (documents, warnings)) in enumerate(crew.map(Workshop.documents, wanted), start=1):
+        for name, path in missing[student_id].items():
+            write_atomically(path, documents[name])
+        for warning in warnings:
+            options.warn(warning)
+        options.progress("Typesetting", done, len(wanted))
+
+
+def _write_class_documents(workshop: Workshop, key: Key, folder: Path, options: Options) -> None:
     if not (folder / f"overview.{'pdf' if options.pdf else 'tex'}").exists():
-        for suffix, content in press.overview(assignment.settings, [paper.key for paper in papers]).items():
+        for suffix, content in workshop.press.overview(workshop.dealer.assignment.settings, key.papers).items():
             write_atomically(folder / f"overview.{suffix}", content)
     if options.pdf and not (folder / PRINT_FILE).exists():
-        write_atomically(folder / PRINT_FILE, combined_pdf(own["paper", "pdf"] for own in paths))
+        papers = (_paths(folder, paper.student, pdf=True)["paper", "pdf"] for paper in key.papers)
+        write_atomically(folder / PRINT_FILE, combined_pdf(papers))

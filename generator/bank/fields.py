@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Annotated, TypeVar
 
 from pydantic import BeforeValidator, PlainSerializer, PlainValidator, WithJsonSchema
@@ -30,7 +31,16 @@ class Formula:
     """The names that it may use besides the family's own."""
 
     def filled(self, values: Mapping[str, Node]) -> Node:
-        return expanded(fill(self.tree, values))
+        return _filled(self.tree, tuple((name, values[name]) for name in self._names if name in values))
+
+    @cached_property
+    def _names(self) -> tuple[str, ...]:
+        return tuple(sorted(names_in(self.tree)))
+
+
+@lru_cache(maxsize=2048)
+def _filled(tree: Node, values: tuple[tuple[str, Node], ...]) -> Node:
+    return expanded(fill(tree, dict(values)))
 
 
 @dataclass(frozen=True)

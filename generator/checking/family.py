@@ -33,7 +33,7 @@ def check_family(
 ) -> FamilyReport:
     sample = Sample.of(Deck(1, slot, settings), sample_size)
     questions = slot.family.parts if sample.cards else ()
-    parts = [report_part(at, question, sample.cards) for at, question in enumerate(questions)]
+    parts = [report_part(at, question, sample) for at, question in enumerate(questions)]
     failures = {engine: _compile_failure(sample, press) for engine, press in presses.items() if sample.cards}
     faults = [f"part {part.part}: {fault}" for part in parts for fault in part.faults]
     faults += [f"the documents do not compile: {failure}" for failure in failures.values() if failure]
@@ -83,7 +83,7 @@ def _compile_failure(sample: Sample, press: Press) -> str:
     """Three variants go on one paper, which costs one run of the engine."""
     deck = sample.deck
     try:
-        problems = [compose(deck.slot.family, card.solved, card.key, deck.settings) for card in sample.cards[:3]]
+        problems = [compose(deck.slot.family, deck.solved(card.key), card.key, deck.settings) for card in sample.cards[:3]]
         press.documents(Paper(deck.settings, Student(id="check"), deck.settings.usual_tolerance, problems))
     except InputError as error:
         return error.cause

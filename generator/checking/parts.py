@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from generator.checking.simulation import SIMULATED, simulated_final_value
+from generator.checking.sampling import Sample
 from generator.deck import Card
 from generator.keying import likely_mistakes, passes_as_right
 from generator.kinds.question import Question
@@ -36,7 +37,8 @@ class PartReport:
     faults: list[str]
 
 
-def report_part(at: int, question: Question, cards: Sequence[Card]) -> PartReport:
+def report_part(at: int, question: Question, sample: Sample) -> PartReport:
+    cards = sample.cards
     parts = [card.key.parts[at] for card in cards]
     answers = Counter(part.answer for part in parts)
     guesses = [answer for answer, _ in answers.most_common(_GUESSES_TRIED)]
@@ -55,7 +57,7 @@ def report_part(at: int, question: Question, cards: Sequence[Card]) -> PartRepor
         best_guess=guess,
         guess_rate=hits / len(parts),
         is_structural=question.is_count or not any(_number(part) for part in parts if part.answer == guess),
-        confusable_mistakes=_confusable(at, question, cards),
+        confusable_mistakes=_confusable(at, question, sample),
         key_passes=not failing,
         simulated=len(simulated),
         faults=faults,
@@ -79,13 +81,13 @@ def _spread(parts: Sequence[KeyPart]) -> str:
     return ", ".join(filter(None, [ends, *common]))
 
 
-def _confusable(at: int, question: Question, cards: Sequence[Card]) -> dict[str, float]:
+def _confusable(at: int, question: Question, sample: Sample) -> dict[str, float]:
     counts: Counter[str] = Counter()
-    for card in cards:
-        kept = card.key.parts[at].mistakes
-        mistakes = likely_mistakes(question, card.solved.designs[0], card.solved.options[at])
+    for card in sample.cards:
+        kept, solved = card.key.parts[at].mistakes, sample.deck.solved(card.key)
+        mistakes = likely_mistakes(question, solved.designs[0], solved.options[at])
         counts.update({mistake.name for mistake in mistakes if mistake not in kept})
-    return {name: count / len(cards) for name, count in counts.most_common()}
+    return {name: count / len(sample.cards) for name, count in counts.most_common()}
 
 
 def _can_simulate(part: KeyPart) -> bool:

@@ -17,7 +17,7 @@ class Sample:
     @classmethod
     def of(cls, deck: Deck, size: int) -> "Sample":
         sample = cls(deck)
-        for outcome in deck.outcomes("check", deck.slot.name, solves=10 * size):
+        for outcome in deck.outcomes("check", deck.slot.name):
             if isinstance(outcome, RejectedError):
                 sample.rejections.append(outcome)
                 continue
@@ -37,7 +37,7 @@ class Sample:
     @property
     def distinct_variants(self) -> int:
         """Exact when every combination was tried. Otherwise scaled up, allowing for repeats within the sample."""
-        repeats = Counter(card.solved.fingerprint for card in self.cards)
+        repeats = Counter(card.fingerprint for card in self.cards)
         if self.is_exhaustive or not self.cards:
             return len(repeats)
         usable = combinations(self.deck.slot.family) * len(self.cards) // self.draws

@@ -1,37 +1,38 @@
-"""All the papers in one PDF, for the printer."""
+"""Several PDFs as one."""
 
 import io
+import threading
 from collections.abc import Iterable
+from contextlib import closing
 from pathlib import Path
 
-from pypdf import PdfReader, PdfWriter
-from pypdf.errors import PyPdfError
+from pypdfium2 import PdfDocument, PdfiumError
 
 from grader.errors import InputError, Place
+
+_ONE_THREAD_AT_A_TIME = threading.Lock()
 
 
 def combined_pdf(papers: Iterable[Path]) -> bytes:
     """Each paper is padded to an even length, so that it starts a new sheet when printed on both sides."""
-    writer = PdfWriter()
-    for path in papers:
-        try:
-            pages = [writer.add_page(page) for page in PdfReader(path).pages]
-        except PyPdfError:
-            raise InputError("is not a whole PDF", "Delete it and run again to remake it.", Place(path)) from None
-        if len(pages) % 2:
-            writer.add_blank_page()
-        writer.add_outline_item(title=path.stem, page_number=pages[0])
-    return _content(writer)
+    return joined_pdf(papers, whole_sheets=True)
 
 
-def joined_pdf(documents: Iterable[bytes]) -> bytes:
-    writer = PdfWriter()
-    for document in documents:
-        writer.append(io.BytesIO(document))
-    return _content(writer)
-
-
-def _content(writer: PdfWriter) -> bytes:
+def joined_pdf(documents: Iterable[Path | bytes], *, whole_sheets: bool = False) -> bytes:
     out = io.BytesIO()
-    writer.write(out)
+    with _ONE_THREAD_AT_A_TIME, closing(PdfDocument.new()) as whole:
+        for document in documents:
+            with closing(_opened(document)) as each:
+                whole.import_pages(each)
+                if whole_sheets and len(each) % 2:
+                    whole.new_page(*each.get_page_size(0)).close()
+        whole.save(out)
     return out.getvalue()
+
+
+def _opened(document: Path | bytes) -> PdfDocument:
+    try:
+        return PdfDocument(document)
+    except PdfiumError:
+        place = Place(document) if isinstance(document, Path) else None
+        raise InputError("is not a whole PDF", "Delete it and run again to remake it.", place) from None

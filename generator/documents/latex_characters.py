@@ -1,5 +1,6 @@
 """Teaching pdfLaTeX the characters of people's names, with no package beyond a basic TeX and lmodern."""
 
+import re
 import unicodedata
 from functools import cache
 
@@ -48,7 +49,7 @@ def latex_can_print(char: str) -> bool:
 def character_declarations(source: str) -> list[str]:
     """Preamble lines for the characters in `source` that LaTeX does not know."""
     # T1 would print Đ as the Icelandic eth, which looks the same and is copied wrongly.
-    unknown = sorted(char for char in set(source) if not char.isascii() and char not in _KNOWN_TO_LATEX - {"Đ"})
+    unknown = sorted(char for char in set(re.findall(r"[^\x00-\x7f]", source)) if char not in _KNOWN_TO_LATEX - {"Đ"})
     lines = [rf"\DeclareUnicodeCharacter{{{ord(char):04X}}}{{{_definition(char) or '[?]'}}}" for char in unknown]
     if any(char in _T5_SLOTS for char in unknown):
         lines.insert(0, r"\DeclareFontEncoding{T5}{}{}\DeclareFontSubstitution{T5}{lmr}{m}{n}")

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 import unicodedata
+from functools import lru_cache
 from pathlib import Path
 
 from pylatex import Document, NoEscape, escape_latex
@@ -29,6 +30,7 @@ _AS_TYPED = str.maketrans(
 )
 
 
+@lru_cache(maxsize=4096)
 def _text(text: str) -> str:
     printable = "".join(" " if unicodedata.category(char) in ("Cc", "Zl", "Zp") else char for char in text)
     escaped = str(escape_latex(unicodedata.normalize("NFC", printable)))

@@ -1,5 +1,6 @@
 """One student's problems -> their paper and worked solution."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -46,24 +47,18 @@ class Press:
             require_tex()
         self._engine, self._warn = engine, warn
         self._latex, self._typst = Templates(LATEX, templates), Templates(TYPST, templates)
-        self._reported: set[str] = set()
 
     def documents(self, paper: Paper) -> dict[tuple[str, str], bytes]:
         """By kind (paper or solution) and format (tex or pdf)."""
         documents: dict[tuple[str, str], bytes] = {}
-        for kind in ("paper", "solution"):
-            formats = self.typeset(
-                kind, paper.settings.page_size, f"the paper of {quoted(paper.student.id)}", paper=paper
-            )
+        for kind, whose in (("paper", f"the paper of {quoted(paper.student.id)}"), ("solution", "")):
+            formats = self.typeset(kind, paper.settings.page_size, whose, paper=paper)
             documents |= {(kind, name): content for name, content in formats.items()}
         return documents
 
     def overview(self, settings: Settings, papers: Sequence[KeyPaper]) -> dict[str, bytes]:
         """Every student's answers, for the instructor, by format."""
-        rows = [
-            (paper.student, [[(part.id, _brief(part)) for part in problem.parts] for problem in paper.problems])
-            for paper in papers
-        ]
+        rows = [(paper.student, [(part.id, _brief(part)) for part in paper.parts]) for paper in papers]
         return self.typeset("overview", settings.page_size, "", settings=settings, rows=rows)
 
     def typeset(self, kind: str, page_size: PageSize, whose: str, **context: Any) -> dict[str, bytes]:
@@ -80,12 +75,10 @@ class Press:
 
     def _report_missing_glyphs(self, source: str, whose: str) -> None:
         can_print = typst_can_print if self._engine == "typst" else latex_can_print
-        visible = (
-            char for char in dict.fromkeys(source) if not char.isascii() and unicodedata.category(char)[0] not in "ZC"
-        )
+        special = dict.fromkeys(re.findall(r"[^\x00-\x7f]", source))
+        visible = (char for char in special if unicodedata.category(char)[0] not in "ZC")
         missing = "".join(char for char in visible if not can_print(char))
-        if missing and missing not in self._reported:
-            self._reported.add(missing)
+        if missing:
             remedy = "Install a font for that script" if self._engine == "typst" else "Try --engine typst"
             self._warn(f"The fonts lack {quoted(missing)}, so {whose} shows placeholders. {remedy}.")
 

@@ -5,8 +5,7 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
-from jinja2.sandbox import SandboxedEnvironment
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 
 from generator.documents.typst_figures import arrowheads, strokes, typst_label, typst_path
 from generator.markup.prose import Dialect
@@ -21,7 +20,7 @@ class Templates:
     def __init__(self, dialect: Dialect, overrides: Path | None) -> None:
         if overrides and not overrides.is_dir():
             raise InputError("is not a folder", "Give --templates a folder of templates.", Place(overrides))
-        self._environment = SandboxedEnvironment(
+        self._environment = Environment(
             loader=FileSystemLoader([overrides, TEMPLATES] if overrides else TEMPLATES),
             block_start_string="<%",
             block_end_string="%>",

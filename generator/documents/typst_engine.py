@@ -6,7 +6,8 @@ from functools import cache, lru_cache
 
 import typst
 
-from generator.figures.extent import extent
+from generator.figures.extent import DIGIT_WIDTH, extent
+from generator.markup.maths import shape_of
 from generator.markup.maths_typst import maths_typst, typst_string
 from generator.markup.prose import Dialect
 from grader.errors import InputError
@@ -19,10 +20,12 @@ def _inline(latex: str) -> str:
     return f"${maths_typst(latex)}$"
 
 
-@lru_cache(maxsize=4096)
 def _display(latex: str) -> str:
+    shape, numbers = shape_of(latex)
+    width = extent(shape)[0] + DIGIT_WIDTH * sum(max(0, len(number) - 4) for number in numbers)
     equation = f"$ {maths_typst(latex)} $"
-    return equation if extent(latex)[0] < _SURE_TO_FIT else f"#shrink-to-fit({equation});"
+    fits = width < _SURE_TO_FIT or extent(latex)[0] < _SURE_TO_FIT
+    return equation if fits else f"#shrink-to-fit({equation});"
 
 
 TYPST = Dialect(

@@ -1,11 +1,15 @@
 """About how much room a formula takes at 10 pt, in millimetres."""
 
+from functools import lru_cache
 from math import fsum  # Unlike sum, it rounds alike in every Python version.
 
 from generator.markup.maths import Atom, Command, Fenced, Grid, Item, Row, Scripted, read_maths
 from generator.markup.symbols import FRACTIONS, RELATIONS
 
+DIGIT_WIDTH = 1.85
 
+
+@lru_cache(maxsize=1024)
 def extent(latex: str) -> tuple[float, float]:
     """Width and height. The estimate errs on the large side."""
     return _row(read_maths(latex))
@@ -27,7 +31,7 @@ def _item(item: Item) -> tuple[float, float]:
         case Atom("(" | ")", _):
             return 1.4, 4
         case Atom(text, _):
-            return fsum(3.1 if char.isupper() else 1.85 if char.isascii() else 2.2 for char in text), 4
+            return fsum(3.1 if char.isupper() else DIGIT_WIDTH if char.isascii() else 2.2 for char in text), 4
         case Command(name, (above, below)) if name in FRACTIONS:
             (top, upper), (bottom, lower) = _row(above), _row(below)
             return max(top, bottom) + 1, upper + lower + 0.5

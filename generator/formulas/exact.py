@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -63,6 +64,7 @@ def refuse_unsupported(node: Node) -> None:
         raise InputError("sampled systems in z are not supported", "Give a transfer function in s.")
 
 
+@lru_cache(maxsize=256)
 def to_transfer(node: Node) -> TransferFunction:
     check_degree(node)
     try:
@@ -71,6 +73,7 @@ def to_transfer(node: Node) -> TransferFunction:
         raise InputError(error.cause, error.remedy) from None
 
 
+@lru_cache(maxsize=1024)
 def to_signal(node: Node) -> Signal:
     not_polynomial = InputError("a signal must be a polynomial in t", "Write it like 5, 15t or 2 + t^2.")
     try:
@@ -84,6 +87,7 @@ def to_signal(node: Node) -> Signal:
     return tuple(each / scale for each in coefficients(signal.numerator)) if signal else ()
 
 
+@lru_cache(maxsize=1024)
 def _rational_in(node: Node, variable: str) -> TransferFunction:
     if variable not in names_in(node):
         value = _expression(node)

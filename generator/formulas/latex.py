@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 import sympy
 
@@ -23,6 +24,7 @@ _RELATIONS = {
 }
 
 
+@lru_cache(maxsize=256)
 def name_latex(name: str) -> str:
     """`alpha` is Greek, and `Kp`, `K_p` and `tau1` have subscripts."""
     if name == "wn":
@@ -76,14 +78,17 @@ def fraction(above: str, below: str) -> str:
     return rf"\frac{{{above}}}{{{below}}}"
 
 
+@lru_cache(maxsize=64)
 def polynomial_latex(of: Polynomial) -> str:
     return tree_latex(polynomial_tree(of))
 
 
+@lru_cache(maxsize=512)
 def transfer_latex(of: TransferFunction, needs: int = SUM) -> str:
     return tree_latex(transfer_tree(of), needs)
 
 
+@lru_cache(maxsize=4096)
 def value_latex(value: Expr) -> str:
     """Exact: a short decimal if it has one, and otherwise a fraction or a formula."""
     if value.is_Rational:
@@ -102,10 +107,12 @@ def operand_latex(value: Expr) -> str:
     return bracketed(latex) if value.is_Add or latex.startswith("-") else latex
 
 
+@lru_cache(maxsize=1024)
 def decimal_latex(value: Expr) -> str:
     return rounded_latex(Fraction(value.p, value.q) if value.is_Rational else Fraction(str(value.evalf(30))))
 
 
+@lru_cache(maxsize=1024)
 def rounded_latex(value: Fraction) -> str:
     """To four significant figures."""
     number = round_to_figures(value, 4)
@@ -115,6 +122,7 @@ def rounded_latex(value: Fraction) -> str:
     return rf"{decimal_text(number / Fraction(10) ** exponent)} \times 10^{{{exponent}}}"
 
 
+@lru_cache(maxsize=1024)
 def result_latex(value: Expr) -> str:
     """The exact value and then its decimal, as a worked solution ends."""
     if value.is_Integer or not value.is_finite or value.free_symbols or value.has(sympy.CRootOf):
@@ -128,6 +136,8 @@ def result_latex(value: Expr) -> str:
 
 
 def _decimal_or_fraction(value: Fraction) -> str:
+    if value.denominator == 1:
+        return str(value.numerator)
     text = number_text(value)
     return _fraction(value) if "/" in text or len(text.partition(".")[2].lstrip("0")) > 4 else text
 

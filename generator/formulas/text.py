@@ -1,5 +1,7 @@
 """Mathematics as the key and JSON spell it, with explicit `*` and `**`."""
 
+from functools import lru_cache
+
 import sympy
 from sympy.printing.str import StrPrinter
 
@@ -51,6 +53,7 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         return "exp(1)"
 
 
+@lru_cache(maxsize=1024)
 def value_text(value: Expr) -> str:
     """Exact, except that a root of a cubic or higher is given to 20 significant figures."""
     if value.is_Rational:

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from operator import mul
 
 from grader.expression.arithmetic import evaluate
-from grader.expression.tree import ONE, ZERO, Call, Name, Negation, Node, Number, Operation, names_in, walk
+from grader.expression.tree import ONE, ZERO, Call, Name, Negation, Node, Number, Operation, children, walk
 
 
 def fill(node: Node, values: Mapping[str, Node]) -> Node:
@@ -23,15 +24,15 @@ def fill(node: Node, values: Mapping[str, Node]) -> Node:
 
 
 def combined(operator: str, left: Node, right: Node) -> Node:
-    node = _folded(Operation(operator, left, right))
-    if isinstance(node, Number):
-        return node
+    node = Operation(operator, left, right)
+    if not (_has_name(left) or _has_name(right)) and isinstance(number := _folded(node), Number):
+        return number
     if operator in ("*", "/"):
         return Factors.of(node).tree
     if operator == "^":
         return left if right == ONE else ONE if right == ZERO else node
     if operator in ("+", "-"):
-        return _sum(left, right if operator == "+" else negated(right))
+        return added(left, right if operator == "+" else negated(right))
     return node
 
 
@@ -41,14 +42,20 @@ def negated(node: Node) -> Node:
     return node.operand if isinstance(node, Negation) else Negation(node)
 
 
+def _has_name(node: Node) -> bool:
+    if isinstance(node, Name):
+        return node.name != "pi"
+    return not isinstance(node, Number) and any(map(_has_name, reversed(children(node))))
+
+
 def _folded(node: Node) -> Node:
-    if names_in(node):
+    if _has_name(node):
         return node
     number = evaluate(node)
     return Number(number.value) if number.exact else node
 
 
-def _sum(left: Node, right: Node) -> Node:
+def added(left: Node, right: Node) -> Node:
     if ZERO in (left, right):
         return right if left == ZERO else left
     if isinstance(right, Negation) or (isinstance(right, Number) and right.value < 0):
@@ -84,6 +91,8 @@ class Factors:
         (top, above), (bottom, below) = _gathered(self.above), _gathered(self.below)
         if not top:
             return ZERO
+        if not self.below:
+            return negated(_product(-top, above)) if top < 0 else _product(top, above)
         size, divisor = abs(top), abs(bottom)
         if divisor and ((size / divisor).denominator == 1 or not below):
             size, divisor = size / divisor, Fraction(1)
@@ -96,13 +105,12 @@ class Factors:
 
 def has_inner_fraction(node: Node) -> bool:
     """Whether a variable stands in a denominator somewhere inside."""
-    return any(isinstance(part, Operation) and part.operator == "/" and names_in(part.right) for part in walk(node))
+    return any(isinstance(part, Operation) and part.operator == "/" and _has_name(part.right) for part in walk(node))
 
 
 def _gathered(factors: tuple[Node, ...]) -> tuple[Fraction, list[Node]]:
-    number = Fraction(1)
-    for factor in factors:
-        number *= factor.value if isinstance(factor, Number) else 1
+    numbers = [factor.value for factor in factors if isinstance(factor, Number)]
+    number = reduce(mul, numbers) if numbers else ONE.value
     return number, [factor for factor in factors if not isinstance(factor, Number)]
 
 

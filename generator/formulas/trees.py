@@ -1,11 +1,11 @@
 """The solver's results -> trees, so that all mathematics is printed one way."""
 
 from fractions import Fraction
-from functools import reduce
+from functools import cache, lru_cache, reduce
 
 from generator.formulas.exact import to_transfer
 from generator.formulas.text import value_text
-from generator.formulas.tidy import combined, fill, negated
+from generator.formulas.tidy import added, combined, fill, negated
 from generator.solver.polynomials import Expr, Polynomial, coefficients, roots_at_origin
 from generator.solver.transfer import TransferFunction
 from grader.expression.parser import parse
@@ -39,13 +39,19 @@ def expanded(node: Node) -> Node:
     return node
 
 
+@cache
 def _power_of_s(power: int) -> Node:
     return combined("^", Name("s"), Number(Fraction(power)))
 
 
 def _sum_of_powers(ascending: list[Expr]) -> Node:
-    terms = [combined("*", value_tree(each), _power_of_s(power)) for power, each in enumerate(ascending) if each]
-    return reduce(lambda total, term: combined("+", total, term), reversed(terms or [ZERO]))
+    terms = [_term(each, power) for power, each in enumerate(ascending) if each]
+    return reduce(added, reversed(terms or [ZERO]))
+
+
+@lru_cache(maxsize=4096)
+def _term(size: Expr, power: int) -> Node:
+    return combined("*", value_tree(size), _power_of_s(power))
 
 
 def _lightly_factored(of: Polynomial) -> Node:

@@ -11,7 +11,7 @@ from generator.formulas.exact import to_sympy
 from generator.formulas.latex import polynomial_latex, tree_latex, value_latex
 from generator.kinds.question import Earlier, Question, Slips, in_random_order, require_numbers
 from generator.solver.polynomials import Expr
-from generator.solver.steady_state import error_transform
+from generator.solver.steady_state import error_limit
 from generator.system import System
 from generator.variant import Variant
 from generator.working.limits import limit_equation
@@ -75,5 +75,5 @@ class ControllerChoice(Signals, Question):
         }
 
     def _accurate(self, variant: Variant, system: System) -> bool:
-        formal = error_transform(system.loop, self.drive(variant.values).inputs).limit(1)
+        formal = error_limit(system.loop, self.drive(variant.values).inputs)
         return bool(abs(formal) <= self._bound(variant))

@@ -7,7 +7,7 @@ from generator.bank.signals import Signals
 from generator.kinds.error.mistakes import misread_signals
 from generator.kinds.question import Earlier, Question, Slips, settled
 from generator.solver.polynomials import Expr
-from generator.solver.steady_state import UNDEFINED, Inputs, error_transform, steady_state_error, velocity_error
+from generator.solver.steady_state import UNDEFINED, Inputs, error_limit, steady_state_error, velocity_error
 from generator.variant import Variant
 from generator.working.limits import error_formula, limit_equation, transforms_sentence
 from generator.working.phrases import NOT_STABLE
@@ -22,7 +22,7 @@ class VelocityError(Signals, Question):
     def mistakes(self, variant: Variant) -> Slips:
         loop, inputs = variant.loop, self.plotted(variant)
         if self.answer(variant) is UNDEFINED:
-            yield "unstable_final_value", error_transform(loop, inputs).limit(2)
+            yield "unstable_final_value", error_limit(loop, inputs, derivative=1)
             return
         yield from ((name, velocity_error(loop, misread)) for name, misread in misread_signals(inputs))
         yield "error_for_velocity", steady_state_error(loop, inputs)

@@ -1,8 +1,10 @@
 """Paragraphs, lists, *emphasis*, `code`, $inline$ and $$displayed$$ mathematics, in any dialect."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import cycle
 from textwrap import indent
 
 from markdown_it import MarkdownIt
@@ -11,8 +13,11 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from generator.markup.maths_text import maths_text
 
+_MATHS = re.compile(r"\$\$([^$\n]*[^$\n\\])\$\$|\$([^$\n]*[^$\n\\])\$")
+_ONE_PLAIN_LINE = re.compile(rf"(?=[A-Za-z$])(?:[^$*_`\\\n\r\0]|(?:{_MATHS.pattern})(?!\$))*(?<!\s)")
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Dialect:
     text: Callable[[str], str]
     inline_maths: Callable[[str], str]
@@ -21,7 +26,7 @@ class Dialect:
     """What to write for each of markdown-it's structural tokens."""
 
     def render(self, prose: str) -> str:
-        return "".join(map(self._token, _tokens(prose))).strip("\n")
+        return _rendered(self, prose)
 
     def _token(self, token: Token) -> str:
         if token.type == "text":
@@ -33,6 +38,11 @@ class Dialect:
         if token.type in ("math_block", "math_inline_double"):
             return self.display_maths(token.content)
         return "" if token.hidden else self.marks.get(token.type, "")
+
+
+@lru_cache(maxsize=4096)
+def _rendered(dialect: Dialect, prose: str) -> str:
+    return "".join(map(dialect._token, _tokens(prose))).strip("\n")
 
 
 @cache
@@ -47,7 +57,13 @@ def _tokens(prose: str) -> tuple[Token, ...]:
         for block in _markdown().parse(prose):
             yield from block.children or [block]
 
-    return tuple(flattened())
+    if not _ONE_PLAIN_LINE.fullmatch(prose):
+        return tuple(flattened())
+    # Nearly all derived working is of this kind, and needs no Markdown parser.
+    pieces = _MATHS.split(prose)
+    kinds = cycle(("text", "math_inline_double", "math_inline"))
+    found = (Token(kind, "", 0, content=piece) for kind, piece in zip(kinds, pieces, strict=False) if piece)
+    return (Token("paragraph_open", "p", 1), *found, Token("paragraph_close", "p", -1))
 
 
 PLAIN_TEXT = Dialect(

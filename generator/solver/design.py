@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import sympy
 from sympy.polys.polyerrors import UnsolvableFactorError
@@ -10,6 +11,7 @@ from generator.solver import second_order
 from generator.solver.errors import LoopError
 from generator.solver.loop import Loop
 from generator.solver.polynomials import Expr, coefficient, roots_at_origin, simplest
+from generator.solver.rational_roots import rational_roots
 from generator.solver.steady_state import (
     CONSTANTS,
     Inputs,
@@ -22,6 +24,7 @@ from generator.solver.transfer import UNITY, TransferFunction
 Solution = dict[Expr, Expr]
 
 _DIGITS = 40
+_INVERSE = sympy.Dummy()
 
 
 @dataclass(frozen=True)
@@ -42,14 +45,14 @@ class Specification:
     def equations(self, loop: Loop) -> list[tuple[Expr, Expr]]:
         """What the free parameters must satisfy, as (formula, value) pairs."""
         if self.quantity == "error":
-            return _limit_equations(error_transform(loop, self.inputs), 1, self.target)
+            *vanishing, limit = _error_terms(loop, self.inputs)
+            return [*((term, sympy.S.Zero) for term in vanishing), (limit, self.target)]
         if not self.target:
             raise LoopError(f"{self.quantity} cannot be specified as zero", "Give a value other than 0.")
         if self.quantity in CONSTANTS:
-            *vanishing, (inverse, _) = _limit_equations(
-                UNITY / loop.equivalent, -CONSTANTS.index(self.quantity), 1 / self.target
-            )
-            return [*vanishing, (simplest(1 / inverse) if inverse else inverse, self.target)]
+            *vanishing, inverse = _limit_terms(UNITY / loop.equivalent, -CONSTANTS.index(self.quantity))
+            constant = simplest(1 / inverse) if inverse else inverse
+            return [*((term, sympy.S.Zero) for term in vanishing), (constant, self.target)]
         linear, squared = second_order.standard_coefficients(loop)
         if self.quantity == "natural_frequency":
             return [(squared, self.target**2)]
@@ -59,12 +62,17 @@ class Specification:
         return [(linear**2 / (4 * squared), zeta**2)]
 
 
-def _limit_equations(transform: TransferFunction, power: int, target: Expr) -> list[tuple[Expr, Expr]]:
-    """For s^power times the transform to reach the target, its unbounded terms must vanish first."""
+@lru_cache(maxsize=64)
+def _error_terms(loop: Loop, inputs: Inputs) -> list[Expr]:
+    return _limit_terms(error_transform(loop, inputs), 1)
+
+
+def _limit_terms(transform: TransferFunction, power: int) -> list[Expr]:
+    """What must vanish for s^power times the transform to have a finite limit, and last that limit."""
     poles = roots_at_origin(transform.denominator)
     top = [coefficient(transform.numerator, n) for n in range(poles - power + 1)] or [sympy.Integer(0)]
     limit = simplest(top[-1] / coefficient(transform.denominator, poles))
-    return [*((simplest(term), sympy.Integer(0)) for term in top[:-1] if term), (limit, target)]
+    return [*(simplest(term) for term in top[:-1] if term), limit]
 
 
 def solve_design(loop: Loop, unknowns: Sequence[Expr], specifications: Sequence[Specification]) -> list[Solution]:
@@ -81,13 +89,15 @@ def real_solutions(loop: Loop, unknowns: Sequence[Expr], specifications: Sequenc
         if not value.is_Rational:
             value = stand_ins.setdefault(value, sympy.Dummy(positive=bool(value > 0)))
         top, bottom = formula.as_numer_denom()
-        system.append(sympy.expand(top - value * bottom))
+        system.append((top - value * bottom).expand())
         cleared *= bottom
     originals = {stand_in: value for value, stand_in in stand_ins.items()}
     solutions = []
     for root in _roots(system, unknowns, cleared):
         values = [root[unknown].xreplace(originals) for unknown in unknowns]
-        if all(value.is_finite and abs(sympy.im(value.evalf(_DIGITS))) < 1e-30 for value in values):
+        if all(value.is_Rational for value in values):
+            solutions.append(dict(zip(unknowns, values, strict=True)))
+        elif all(value.is_finite and abs(sympy.im(value.evalf(_DIGITS))) < 1e-30 for value in values):
             if any(value.has(sympy.I) for value in values):
                 raise _too_hard()
             tidy = [sympy.factor(value) if value.has(sympy.log) else simplest(value) for value in values]
@@ -102,9 +112,11 @@ def _roots(system: list[Expr], unknowns: Sequence[Expr], cleared: Expr) -> list[
         return []
     if any(sympy.total_degree(equation, *unknowns) > 4 for equation in system):
         raise _too_hard()
-    inverse = sympy.Dummy()
+    system = [*system, 1 - _INVERSE * cleared]
     try:
-        roots = sympy.solve_poly_system([*system, sympy.expand(1 - inverse * cleared)], inverse, *unknowns, strict=True)
+        roots = rational_roots(system, [_INVERSE, *unknowns])
+        if roots is None:
+            roots = sympy.solve_poly_system([each.expand() for each in system], _INVERSE, *unknowns, strict=True)
     except NotImplementedError:
         raise _not_fixed() from None
     except UnsolvableFactorError:
@@ -121,7 +133,7 @@ def _meets(loop: Loop, solution: Solution, specifications: Sequence[Specificatio
         misses = [each.measure(designed) - each.target for each in specifications]
     except LoopError:
         return False
-    return all(miss.is_finite and abs(miss.evalf(_DIGITS, chop=True)) < 1e-30 for miss in misses)
+    return all(miss == 0 or (miss.is_finite and abs(miss.evalf(_DIGITS, chop=True)) < 1e-30) for miss in misses)
 
 
 def _not_fixed() -> LoopError:

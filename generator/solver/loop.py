@@ -79,7 +79,8 @@ class Loop:
     @cached_property
     def reference_to_error(self) -> TransferFunction:
         """E/R, where e = r - c."""
-        return UNITY - self.closed_loop
+        closed = self.closed_loop
+        return TransferFunction(closed.denominator - closed.numerator, closed.denominator)
 
     @cached_property
     def equivalent(self) -> TransferFunction:
@@ -112,5 +113,5 @@ class Loop:
     def _around(self, *factors: Polynomial) -> TransferFunction:
         characteristic, product, *rest = in_one_ring(self.characteristic, *factors)
         for factor in rest:
-            product = product * factor
+            product = product if factor.is_one else product * factor
         return TransferFunction(product, characteristic)

@@ -1,7 +1,7 @@
 """Polynomials in s, whose coefficients are rationals, exact irrationals or formulas in free gains."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
 import sympy
@@ -18,13 +18,21 @@ def ring_over(domain: Any) -> PolyRing:
     return PolyRing((s,), domain)
 
 
+@cache
+def _formulas_in(*symbols: Expr) -> Any:
+    return sympy.QQ.frac_field(*symbols)
+
+
+_RATIONAL = ring_over(sympy.QQ)
+
+
 def polynomial(ascending: Sequence[Expr | int]) -> Polynomial:
     """The polynomial with these coefficients, constant term first, over the quickest field that fits."""
     numbers = [sympy.Integer(each) if isinstance(each, int) else each for each in ascending]
+    if all(number.is_Rational for number in numbers):
+        return _RATIONAL.zero.new([((n,), sympy.QQ(each.p, each.q)) for n, each in enumerate(numbers) if each.p])
     symbols = sorted({symbol for number in numbers for symbol in number.free_symbols}, key=str)
-    domain = sympy.QQ.frac_field(*symbols) if symbols else sympy.QQ
-    if not all(map(_is_rational_formula, numbers)):
-        domain = sympy.EX
+    domain = _formulas_in(*symbols) if all(map(_is_rational_formula, numbers)) else sympy.EX
     return ring_over(domain).from_dict({(n,): domain.from_sympy(each) for n, each in enumerate(numbers)})
 
 
@@ -37,15 +45,16 @@ def _is_rational_formula(value: Expr) -> bool:
 
 
 def in_one_ring(*polynomials: Polynomial) -> Sequence[Polynomial]:
-    domains = {each.ring.domain for each in polynomials}
-    if len(domains) == 1:
+    if all(each.ring is polynomials[0].ring for each in polynomials):
         return polynomials
+    domains = {each.ring.domain for each in polynomials}
     symbols = sorted({symbol for domain in domains for symbol in getattr(domain, "symbols", ())}, key=str)
-    ring = ring_over(sympy.EX if sympy.EX in domains else sympy.QQ.frac_field(*symbols))
-    return [
-        ring.from_dict({(n,): ring.domain.from_sympy(value) for n, value in enumerate(coefficients(each))})
-        for each in polynomials
-    ]
+    ring = ring_over(sympy.EX if sympy.EX in domains else _formulas_in(*symbols))
+    return [each if each.ring is ring else _moved(each, ring) for each in polynomials]
+
+
+def _moved(of: Polynomial, ring: PolyRing) -> Polynomial:
+    return ring.from_dict({(n,): ring.domain.from_sympy(value) for n, value in enumerate(coefficients(of))})
 
 
 def coefficient(of: Polynomial, power: int) -> Expr:
@@ -59,17 +68,20 @@ def coefficients(of: Polynomial) -> list[Expr]:
 
 
 def degree(of: Polynomial) -> int:
-    return max((power for (power,) in of), default=0)
+    return int(max(of)[0]) if of else 0
 
 
 def roots_at_origin(of: Polynomial) -> int:
-    return min((power for (power,) in of), default=0)
+    return int(min(of)[0]) if of else 0
 
 
 def substituted(of: Polynomial, values: dict[Expr, Expr]) -> Polynomial:
+    if of.ring is _RATIONAL:
+        return of
     return polynomial([sympy.expand(each.xreplace(values)) for each in coefficients(of)])
 
 
+@lru_cache(maxsize=1024)
 def simplest(value: Expr) -> Expr:
     """One tidy spelling: formulas factored, and no surd left in a denominator."""
     if value.is_Rational:

@@ -1,5 +1,7 @@
 """The standard second-order closed loop, s^2 + 2 zeta wn s + wn^2."""
 
+from functools import lru_cache
+
 import sympy
 
 from generator.solver.errors import LoopError
@@ -8,6 +10,7 @@ from generator.solver.polynomials import Expr, coefficients, degree, simplest
 from generator.solver.steady_state import UNDEFINED
 
 
+@lru_cache(maxsize=64)
 def standard_coefficients(loop: Loop) -> tuple[Expr, Expr]:
     """2 zeta wn and wn^2."""
     if degree(loop.closed_loop.denominator) != 2:
@@ -26,6 +29,7 @@ def damping_ratio(loop: Loop) -> Expr:
     return linear / (2 * sympy.sqrt(squared)) if loop.is_stable else UNDEFINED
 
 
+@lru_cache(maxsize=64)
 def overshoot(loop: Loop) -> Expr:
     """In percent: 100 exp(-pi zeta/sqrt(1 - zeta^2))."""
     if not loop.is_stable:

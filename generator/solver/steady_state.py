@@ -1,13 +1,14 @@
 """System type, error constants and final values."""
 
 from dataclasses import dataclass
+from math import factorial
 
 import sympy
 
 from generator.solver.errors import LoopError
 from generator.solver.loop import Entry, Loop
 from generator.solver.polynomials import Expr, simplest
-from generator.solver.transfer import TransferFunction, laplace
+from generator.solver.transfer import TransferFunction, laplace, limit_of
 
 UNDEFINED: Expr = sympy.nan
 """The final value in a loop that is not stable. It is not infinity."""
@@ -60,12 +61,24 @@ def actuating_transform(loop: Loop, inputs: Inputs) -> TransferFunction:
     return actuating
 
 
-def final_value(loop: Loop, transform: TransferFunction, derivative: int = 0) -> Expr:
-    """The final value theorem, as one limit of the whole transform so that inf - inf cannot arise.
+def error_limit(loop: Loop, inputs: Inputs, derivative: int = 0) -> Expr:
+    """The limit of sE(s), or of s^2 E(s) for the derivative, taken with no thought for stability."""
+    if inputs.reference and inputs.disturbance:
+        # One limit of the whole, since adding the two shares could give inf - inf.
+        return error_transform(loop, inputs).limit(1 + derivative)
+    signal = inputs.reference or inputs.disturbance
+    if not signal:
+        return sympy.S.Zero
+    # Near s = 0 only the signal's highest power and the path's lowest terms count.
+    path = loop.reference_to_error if inputs.reference else loop.disturbance_to_output(inputs.entry)
+    power = len(signal) - 1
+    gain = path.low_frequency_gain * (signal[-1] * (factorial(power) if inputs.reference else -factorial(power)))
+    return limit_of(gain if gain.is_Rational else simplest(gain), derivative - power - path.integrators)
 
-    With free gains in the loop, the result holds for the values that make it stable.
-    """
-    return transform.limit(1 + derivative) if loop.free_symbols or loop.is_stable else UNDEFINED
+
+def _settles(loop: Loop) -> bool:
+    """With free gains in the loop, a final value holds for those that make it stable."""
+    return bool(loop.free_symbols) or loop.is_stable
 
 
 def steady_state_error(loop: Loop, inputs: Inputs) -> Expr:
@@ -74,16 +87,16 @@ def steady_state_error(loop: Loop, inputs: Inputs) -> Expr:
     >>> steady_state_error(Loop(TransferFunction.of([20], [1, 1])), Inputs(UNIT_STEP))
     1/21
     """
-    return final_value(loop, error_transform(loop, inputs))
+    return error_limit(loop, inputs) if _settles(loop) else UNDEFINED
 
 
 def velocity_error(loop: Loop, inputs: Inputs) -> Expr:
     """The limit of dr/dt - dc/dt."""
-    return final_value(loop, error_transform(loop, inputs), derivative=1)
+    return error_limit(loop, inputs, derivative=1) if _settles(loop) else UNDEFINED
 
 
 def actuating_error(loop: Loop, inputs: Inputs) -> Expr:
-    return final_value(loop, actuating_transform(loop, inputs))
+    return actuating_transform(loop, inputs).limit(1) if _settles(loop) else UNDEFINED
 
 
 def disturbance_type(loop: Loop, entry: Entry) -> int:

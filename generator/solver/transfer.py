@@ -1,7 +1,9 @@
 """Transfer functions that never cancel a pole against a zero unless told to."""
 
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from math import factorial
 
 import sympy
@@ -10,7 +12,6 @@ from generator.solver.errors import LoopError
 from generator.solver.polynomials import (
     Expr,
     Polynomial,
-    coefficient,
     degree,
     in_one_ring,
     polynomial,
@@ -49,6 +50,8 @@ class TransferFunction:
         return self + -other
 
     def __mul__(self, other: "TransferFunction") -> "TransferFunction":
+        if self is UNITY or other is UNITY:
+            return other if self is UNITY else self
         a, b, c, d = self._beside(other)
         return TransferFunction(a * c, b * d)
 
@@ -76,23 +79,21 @@ class TransferFunction:
     def order(self) -> int:
         return max(degree(self.numerator), degree(self.denominator))
 
-    @property
+    @cached_property
     def integrators(self) -> int:
         """Poles at the origin less zeros there."""
         return roots_at_origin(self.denominator) - roots_at_origin(self.numerator)
 
-    @property
+    @cached_property
     def low_frequency_gain(self) -> Expr:
         """The k for which this behaves as k/s^integrators near s = 0."""
-        top, bottom = (coefficient(each, roots_at_origin(each)) for each in (self.numerator, self.denominator))
-        return simplest(top / bottom)
+        lowest = (side[min(side)] if side else side.ring.domain.zero for side in (self.numerator, self.denominator))
+        gain = self.numerator.ring.domain.to_sympy(operator.truediv(*lowest))
+        return gain if gain.is_Rational else simplest(gain)
 
     def limit(self, power: int = 0) -> Expr:
         """The limit of s^power times this as s falls to 0. An infinite one has its sign."""
-        if not self or power > self.integrators:
-            return sympy.Integer(0)
-        gain = self.low_frequency_gain
-        return gain if power == self.integrators else sympy.sign(gain) * sympy.oo
+        return limit_of(self.low_frequency_gain, power - self.integrators)
 
     def cancelled(self) -> "TransferFunction":
         return TransferFunction(*_without_common_factor(self.numerator, self.denominator))
@@ -102,14 +103,26 @@ class TransferFunction:
         return TransferFunction(top, bottom)
 
 
+def limit_of(gain: Expr, power: int) -> Expr:
+    """The limit of gain s^power as s falls to 0."""
+    if power > 0 or not gain:
+        return sympy.S.Zero
+    if power == 0:
+        return gain
+    return (sympy.oo if gain.p > 0 else sympy.S.NegativeInfinity) if gain.is_Rational else sympy.sign(gain) * sympy.oo
+
+
 def _without_common_factor(first: Polynomial, second: Polynomial) -> tuple[Polynomial, Polynomial]:
     if first.is_ground or second.is_ground:
         return first, second
     common = first.gcd(second).monic()
+    if common.is_ground:
+        return first, second
     return first.exquo(common), second.exquo(common)
 
 
-def laplace(signal: Sequence[Expr]) -> TransferFunction:
+@lru_cache(maxsize=256)
+def laplace(signal: tuple[Expr, ...]) -> TransferFunction:
     """The transform of a + bt + ct^2 + ..., given as (a, b, c, ...): t^n becomes n!/s^(n+1)."""
     if not signal:
         return NOTHING

@@ -6,7 +6,7 @@ from generator.formulas.latex import chain, fraction, operand_latex, result_late
 from generator.formulas.text import PRODUCT
 from generator.solver.loop import Loop
 from generator.solver.polynomials import coefficient, roots_at_origin
-from generator.solver.steady_state import Inputs, Signal, error_transform, final_value
+from generator.solver.steady_state import Inputs, Signal, error_limit, error_transform
 from generator.solver.transfer import TransferFunction, laplace
 from generator.system import System
 from generator.working.phrases import listed
@@ -46,14 +46,14 @@ def final_value_sides(name: str, factors: Sequence[TransferFunction], derivative
 
 
 def limit_equation(label: str, name: str, loop: Loop, inputs: Inputs, derivative: int = 0) -> str:
-    whole = error_transform(loop, inputs)
     if inputs.reference and inputs.disturbance:
+        whole = error_transform(loop, inputs)
         factors = [whole.cancelled() if whole else whole]
     elif inputs.disturbance:
         factors = [-loop.disturbance_to_output(inputs.entry), laplace(inputs.disturbance)]
     else:
         factors = [loop.reference_to_error, laplace(inputs.reference)]
-    result = result_latex(final_value(loop, whole, derivative))
+    result = result_latex(error_limit(loop, inputs, derivative))
     return chain(label, *final_value_sides(name, factors, derivative), result)
 
 

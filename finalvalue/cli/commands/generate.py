@@ -22,6 +22,7 @@ def generate(
     page_size: Annotated[Literal["a4", "letter"] | None, typer.Option(help="Default: the assignment's.")] = None,
     templates: Annotated[Path | None, typer.Option(help="A folder of templates to use first.")] = None,
     replace: Annotated[bool, typer.Option("--replace", help="Allow issued papers to change.")] = False,
+    workers: Annotated[int | None, typer.Option(min=1, max=60, help="Default: one for each core.")] = None,
 ) -> None:
     """Make a paper and a worked solution for each student, and the key.
 
@@ -30,6 +31,7 @@ def generate(
     if (roster is None) == (copies is None):
         raise InputError("generate needs to know the class", "Give either --roster FILE or --copies N.")
     from generator import folder
+    from generator.crew import available_cores
     from grader.key import Student
     from grader.roster import load_roster
 
@@ -42,6 +44,7 @@ def generate(
             page_size=page_size,
             templates=templates,
             replace=replace,
+            workers=workers or available_cores(),
             warn=warn,
             progress=progress,
         )

@@ -8,7 +8,7 @@ import sympy
 
 from generator.solver.loop import Loop
 from generator.solver.polynomials import Expr
-from generator.solver.steady_state import CONSTANTS, Inputs, Signal, actuating_transform, error_transform
+from generator.solver.steady_state import CONSTANTS, Inputs, Signal, actuating_transform, error_limit
 from generator.solver.transfer import UNITY, laplace
 from generator.system import System
 from generator.working.constants import with_gain_as_dc_gain
@@ -17,7 +17,7 @@ from generator.working.constants import with_gain_as_dc_gain
 def error_mistakes(system: System, inputs: Inputs, error: Expr) -> Iterator[tuple[str, Expr]]:
     loop = system.loop
     if error is sympy.nan:
-        yield "unstable_final_value", _formal(loop, inputs)
+        yield "unstable_final_value", error_limit(loop, inputs)
         yield "infinite_for_undefined", sympy.oo
         return
     if inputs.disturbance:
@@ -25,13 +25,13 @@ def error_mistakes(system: System, inputs: Inputs, error: Expr) -> Iterator[tupl
     elif inputs.reference:
         yield from _with_constants(system, inputs, error)
     for name, misread in misread_signals(inputs):
-        yield name, _formal(loop, misread)
+        yield name, error_limit(loop, misread)
     if len(inputs.reference) <= 1 and error.is_finite and error:
         yield "output_for_error", sum(inputs.reference) - error
     if not loop.is_unity_feedback or inputs.entry == "sensor":
         yield "actuating_for_error", actuating_transform(loop, inputs).limit(1)
     if not loop.feedback.is_unity:
-        yield "feedback_ignored", _formal(replace(loop, feedback=UNITY), inputs)
+        yield "feedback_ignored", error_limit(replace(loop, feedback=UNITY), inputs)
 
 
 def misread_signals(inputs: Inputs) -> Iterator[tuple[str, Inputs]]:
@@ -45,11 +45,6 @@ def misread_signals(inputs: Inputs) -> Iterator[tuple[str, Inputs]]:
         changed = Inputs(misread(inputs.reference), misread(inputs.disturbance), inputs.entry)
         if changed != inputs:
             yield name, changed
-
-
-def _formal(loop: Loop, inputs: Inputs) -> Expr:
-    """The limit, taken with no thought for stability."""
-    return error_transform(loop, inputs).limit(1)
 
 
 def _with_constants(system: System, inputs: Inputs, error: Expr) -> Iterator[tuple[str, Expr]]:
@@ -66,14 +61,17 @@ def _with_constants(system: System, inputs: Inputs, error: Expr) -> Iterator[tup
     elif constant and number < len(CONSTANTS):
         yield "wrong_constant", size / (constant if number else 1 + constant)
     if system.shows_blocks and (misread := with_gain_as_dc_gain(system)) and number == power:
-        yield "gain_as_dc_gain", _formal(Loop(misread), inputs)
+        yield "gain_as_dc_gain", error_limit(Loop(misread), inputs)
     if not system.is_hidden and number == power:
         yield "closed_loop_as_g", (laplace(inputs.reference) / (UNITY + loop.closed_loop)).limit(1)
 
 
 def _with_disturbance(loop: Loop, inputs: Inputs) -> Iterator[tuple[str, Expr]]:
-    yield "disturbance_sign", _formal(loop, replace(inputs, disturbance=tuple(-each for each in inputs.disturbance)))
+    yield (
+        "disturbance_sign",
+        error_limit(loop, replace(inputs, disturbance=tuple(-each for each in inputs.disturbance))),
+    )
     both = laplace(inputs.reference) + laplace(inputs.disturbance)
     yield "disturbance_as_reference", (loop.reference_to_error * both).limit(1)
     if inputs.entry == "plant" and not loop.controller.is_unity:
-        yield "blocks_swapped", _formal(replace(loop, plant=loop.controller, controller=loop.plant), inputs)
+        yield "blocks_swapped", error_limit(replace(loop, plant=loop.controller, controller=loop.plant), inputs)

@@ -1,8 +1,11 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from generator.documents.latex_engine import LATEX, latex_document, latex_pdf
 from generator.documents.typst_engine import TYPST, typst_pdf
-from generator.markup import symbols
+from generator.markup import maths_typst, symbols
+from generator.markup.prose import Dialect, _markdown
 from generator.markup.maths import read_maths
 from generator.markup.maths_text import maths_text
 from grader.errors import InputError
@@ -63,3 +66,26 @@ def test_the_whole_subset_compiles_in_typst():
 def test_the_whole_subset_compiles_in_latex():
     body = LATEX.render("\n\n".join(f"${each}$" for each in EVERYTHING))
     assert latex_pdf(latex_document(r"\usepackage{amsmath,amssymb}", body, "a4")).startswith(b"%PDF")
+
+
+@settings(max_examples=1500)
+@given(st.lists(st.sampled_from([*"{}^_ .x0193", "25", "9001", "0.5", r"\frac", r"\sqrt", r"\text{a 7}", "{8}"])))
+def test_reading_a_formula_by_its_shape_changes_nothing(tokens):
+    latex = "".join(tokens)
+
+    def outcome(convert):
+        try:
+            return convert(latex)
+        except InputError:
+            return None
+
+    assert outcome(maths_typst.maths_typst) == outcome(maths_typst._converted)
+
+
+@settings(max_examples=1500)
+@given(st.lists(st.sampled_from([*"$$$ aB.-1*_`\n#&<", "$$", "$x$", "$$y$$", "\\"])))
+def test_the_short_cut_for_plain_prose_agrees_with_markdown(pieces):
+    prose = "".join(pieces)
+    marked = Dialect("{}".format, "<{}>".format, "<<{}>>".format, {})
+    parsed = [token for block in _markdown().parse(prose) for token in block.children or [block]]
+    assert marked.render(prose) == "".join(map(marked._token, parsed)).strip("\n")

@@ -1,0 +1,119 @@
+"""Sharing a class's work among processes. They are spawned, as Windows and macOS require."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self, TypeVar
+
+from generator.bank.source import Assignment
+from generator.deck import Card
+from generator.documents.press import Engine, Paper, Press
+from generator.issuing import Dealer
+from grader.errors import InputError
+from grader.key import KeyPaper, Student
+
+Given = TypeVar("Given")
+Made = TypeVar("Made")
+
+_TASKS_AHEAD = 16
+
+
+@dataclass(frozen=True)
+class Job:
+    assignment: Assignment
+    seed: str
+    engine: Engine | None
+    templates: Path | None
+
+
+class Workshop:
+    """What each process holds. Nothing here depends on other students, and nothing here writes a file."""
+
+    def __init__(self, job: Job) -> None:
+        self._warnings: list[str] = []
+        self.dealer = Dealer(job.assignment, job.seed)
+        self.press = Press(job.engine, job.templates, self._warnings.append)
+
+    def first_choices(self, student: Student) -> list[Card]:
+        return self.dealer.first_choices(student)
+
+    def verified(self, paper: KeyPaper) -> list[Card]:
+        return self.dealer.verified(paper)
+
+    def documents(self, paper: KeyPaper) -> tuple[dict[tuple[str, str], bytes], list[str]]:
+        """The documents, and the warnings that they gave."""
+        assignment = self.dealer.assignment
+        problems = self.dealer.worked(paper).problems(assignment)
+        self._warnings.clear()
+        documents = self.press.documents(Paper(assignment.settings, paper.student, assignment.tolerance, problems))
+        return documents, list(self._warnings)
+
+
+class Crew:
+    """With fewer than two workers, the work is done in this process."""
+
+    def __init__(self, job: Job, workers: int) -> None:
+        self.workshop = Workshop(job)
+        context = multiprocessing.get_context("spawn")
+        self._workers = [ProcessPoolExecutor(1, context, _start, (job,)) for _ in range(workers if workers > 1 else 0)]
+        self._worker_of: dict[str, ProcessPoolExecutor] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for worker in self._workers:
+            worker.shutdown(cancel_futures=True)
+
+    def map(self, task: Callable[[Workshop, Given], Made], by_student: Mapping[str, Given]) -> Iterator[tuple[str, Made]]:
+        """In the order given. A student stays with one worker, which then has their problems solved already."""
+        if not self._workers:
+            yield from ((student, task(self.workshop, given)) for student, given in by_student.items())
+            return
+        pending: deque[tuple[str, Future[Made]]] = deque()
+        try:
+            for student, given in by_student.items():
+                worker = self._worker_of.setdefault(student, self._workers[len(self._worker_of) % len(self._workers)])
+                pending.append((student, worker.submit(_perform, task, given)))
+                if len(pending) > _TASKS_AHEAD * len(self._workers):
+                    yield _oldest(pending)
+            while pending:
+                yield _oldest(pending)
+        except BrokenExecutor:
+            remedy = "Run the same command again; if memory is short, give fewer --workers."
+            raise InputError("a worker process was stopped", remedy) from None
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _oldest(pending: deque[tuple[str, Future[Made]]]) -> tuple[str, Made]:
+    student, future = pending.popleft()
+    return student, future.result()
+
+
+_workshop: Workshop
+
+
+def _start(job: Job) -> None:
+    global _workshop
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    _workshop = Workshop(job)
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _perform(task: Callable[[Workshop, Any], Made], given: object) -> Made:
+    return task(_workshop, given)

@@ -1,0 +1,43 @@
+"""The roots of a polynomial system, quickly, in the usual case that all of them are rational."""
+
+from collections.abc import Sequence
+
+import sympy
+from sympy.polys.groebnertools import groebner
+from sympy.polys.rings import PolyRing
+
+from generator.solver.polynomials import Expr, Polynomial
+
+
+def rational_roots(system: Sequence[Expr], unknowns: Sequence[Expr]) -> list[tuple[Expr, ...]] | None:
+    """None when that case does not hold, and a general solver is needed."""
+    if any(not equation.free_symbols <= set(unknowns) for equation in system):
+        return None
+    ring = PolyRing(unknowns, sympy.QQ, sympy.lex)
+    try:
+        polynomials = [ring.from_expr(equation) for equation in system]
+    except ValueError:
+        return None
+    return _back_substitute(polynomials, ring, len(unknowns) - 1)
+
+
+def _back_substitute(system: list[Polynomial], ring: PolyRing, last: int) -> list[tuple[Expr, ...]] | None:
+    basis = groebner([each for each in system if each], ring)
+    if any(each.is_ground for each in basis):
+        return []
+    if last < 0:
+        return [()]
+    unknown = ring.gens[last]
+    if not basis or any(sum(powers) != powers[last] for powers in basis[-1]):
+        return None
+    dense = [basis[-1].coeff(unknown**power) for power in range(basis[-1].degree(unknown), -1, -1)]
+    roots = []
+    for factor, _ in sympy.polys.factortools.dup_factor_list(dense, sympy.QQ)[1] if dense[2:] else [(dense, 1)]:
+        if len(factor) > 2:
+            return None
+        value = -factor[1] / factor[0]
+        earlier = _back_substitute([each.subs(unknown, value) for each in basis], ring, last - 1)
+        if earlier is None:
+            return None
+        roots += [(*each, sympy.QQ.to_sympy(value)) for each in earlier]
+    return roots
