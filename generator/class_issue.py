@@ -15,7 +15,9 @@ class Reporter:
     progress: Callable[[str, int, int], None] = lambda stage, done, total: None
 
 
-def issue_class(crew: Crew, students: Sequence[Student], previous: Key | None, *, replace: bool, report: Reporter) -> Key:
+def issue_class(
+    crew: Crew, students: Sequence[Student], previous: Key | None, *, replace: bool, report: Reporter
+) -> Key:
     dealer = crew.workshop.dealer
     waiting = {student.id: student for student in sorted(students, key=lambda student: student.id)}
     papers: dict[str, KeyPaper] = {}
@@ -45,7 +47,9 @@ def issue_class(crew: Crew, students: Sequence[Student], previous: Key | None, *
 
 def _reissued(dealer: Dealer, students: dict[str, Student], previous: Key) -> Iterator[KeyPaper]:
     before = Assignment.from_record(previous.source, KEY_FILE)
-    kept = {paper.student.id: dealer.salvage(paper, before) for paper in previous.papers if paper.student.id in students}
+    kept = {
+        paper.student.id: dealer.salvage(paper, before) for paper in previous.papers if paper.student.id in students
+    }
     for cards in kept.values():
         dealer.reserve(cards)
     return (dealer.draw(students[student_id], cards, as_of_right=True) for student_id, cards in kept.items())

@@ -71,7 +71,9 @@ class Crew:
         for worker in self._workers:
             worker.shutdown(cancel_futures=True)
 
-    def map(self, task: Callable[[Workshop, Given], Made], by_student: Mapping[str, Given]) -> Iterator[tuple[str, Made]]:
+    def map(
+        self, task: Callable[[Workshop, Given], Made], by_student: Mapping[str, Given]
+    ) -> Iterator[tuple[str, Made]]:
         """In the order given. A student stays with one worker, which then has their problems solved already."""
         if not self._workers:
             yield from ((student, task(self.workshop, given)) for student, given in by_student.items())

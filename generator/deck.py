@@ -9,10 +9,10 @@ from generator.bank.assignment import Settings
 from generator.bank.source import Slot
 from generator.chance import shuffled
 from generator.formulas.tidy import fill
-from grader.expression.parser import parse
 from generator.keying import key_problem
 from generator.solving import RejectedError, Solved, combinations, numbered_values, solve
 from grader.errors import InputError
+from grader.expression.parser import parse
 from grader.expression.tree import Node
 from grader.key import KeyProblem
 

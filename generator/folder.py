@@ -1,7 +1,7 @@
 """A generated folder: the key, then each student's documents, then what is made from all of them."""
 
 import secrets
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import count
@@ -12,15 +12,15 @@ from filelock import FileLock, Timeout
 
 from generator.bank.assignment import PageSize
 from generator.bank.source import Assignment, load_source
-from generator.documents.combining import combined_pdf
-from generator.documents.press import Engine, Paper, Press
 from generator.changes import refuse_changes
 from generator.class_issue import Reporter, issue_class
 from generator.crew import Crew, Job, Workshop
+from generator.documents.combining import combined_pdf
+from generator.documents.press import Engine
 from grader.answer_sheet import update_answer_sheet
 from grader.errors import InputError, Place
 from grader.files import file_stem, write_atomically
-from grader.key import FORMAT, KEY_FILE, Key, Student, load_key, save_key
+from grader.key import KEY_FILE, Key, Student, load_key, save_key
 
 PRINT_FILE = "print.pdf"
 _WHOLE_CLASS = (PRINT_FILE, "overview.pdf", "overview.tex")
@@ -44,7 +44,12 @@ def generate(source: str | Path, students: Sequence[Student], folder: Path, opti
     with _locked(folder):
         previous = _previous_key(folder, options)
         seed = options.seed if options.seed is not None else previous.seed if previous else secrets.token_hex(8)
-        job = Job(_assignment(source, seed, previous, options), seed, options.engine if options.pdf else None, options.templates)
+        job = Job(
+            _assignment(source, seed, previous, options),
+            seed,
+            options.engine if options.pdf else None,
+            options.templates,
+        )
         if previous and not options.replace:
             with _about(folder / KEY_FILE):
                 refuse_changes(job.assignment, seed, students, previous)
@@ -77,7 +82,9 @@ def _locked(folder: Path) -> Iterator[None]:
     try:
         with FileLock(folder / ".lock", timeout=0):
             # Drafts that a killed run left behind.
-            for draft in (each for name in ("", "tex", *_PDF_FOLDERS.values()) for each in (folder / name).glob(".*.part")):
+            for draft in (
+                each for name in ("", "tex", *_PDF_FOLDERS.values()) for each in (folder / name).glob(".*.part")
+            ):
                 draft.unlink()
             yield
     except Timeout:
@@ -138,7 +145,11 @@ def _write_documents(crew: Crew, key: Key, folder: Path, options: Options) -> No
     missing = {
         paper.student.id: paths
         for paper in key.papers
-        if (paths := {name: path for name, path in _paths(folder, paper.student, pdf=options.pdf).items() if not path.exists()})
+        if (
+            paths := {
+                name: path for name, path in _paths(folder, paper.student, pdf=options.pdf).items() if not path.exists()
+            }
+        )
     }
     wanted = {paper.student.id: paper for paper in key.papers if paper.student.id in missing}
     for done, (student_id, (documents, warnings)) in enumerate(crew.map(Workshop.documents, wanted), start=1):

@@ -1,24 +1,18 @@
 """Who gets which variant."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from itertools import zip_longest
 
-from generator.bank.source import Assignment, Slot
+from generator.bank.source import Assignment
+from generator.changes import draws_alike, would_change
 from generator.composing import compose
 from generator.deck import Card, Dealt, Deck, values_of
-from generator.changes import draws_alike, would_change
-from collections import Counter
-from itertools import zip_longest
-from generator.formulas.tidy import fill
-from generator.keying import key_problem
 from generator.problem import Problem
-from generator.solving import RejectedError, Solved, solve
-from grader.errors import InputError, quoted
-from grader.expression.parser import parse
-from grader.expression.tree import Node
-from grader.key import Key, KeyPaper, KeyProblem, Student
+from generator.solving import RejectedError, Solved
+from grader.errors import quoted
+from grader.key import KeyPaper, Student
 
 
 @dataclass(frozen=True)
@@ -51,8 +45,9 @@ class Dealer:
         """A paper with each `wanted` card that is still free, and fresh draws for the rest."""
         problems = []
         for (deck, seed), card in zip_longest(self._seeded(student), wanted):
-            granted = card and (as_of_right or deck.is_free(card))
-            problems.append((deck.reserve(card) if granted else deck.deal(*seed)).key)
+            if card is None or not (as_of_right or deck.is_free(card)):
+                card = deck.deal(*seed)
+            problems.append(deck.reserve(card).key)
         return KeyPaper(student=student, problems=tuple(problems))
 
     def first_choices(self, student: Student) -> list[Card]:

@@ -59,7 +59,11 @@ class Solved:
         """Equal for two variants that are the same problem, such as (s+3)(s+4) and (s+4)(s+3)."""
         variant = self.variant
         blocks = [] if isinstance(variant.system.given, StatedConstant) else variant.loop.blocks
-        sides = [sorted((n, str(each)) for n, each in side.items()) for block in blocks for side in (block.numerator, block.denominator)]
+        sides = [
+            sorted((n, str(each)) for n, each in side.items())
+            for block in blocks
+            for side in (block.numerator, block.denominator)
+        ]
         targets = [(each.target, each.inputs) for each in variant.specifications]
         facts = (
             sides,

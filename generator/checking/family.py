@@ -83,7 +83,9 @@ def _compile_failure(sample: Sample, press: Press) -> str:
     """Three variants go on one paper, which costs one run of the engine."""
     deck = sample.deck
     try:
-        problems = [compose(deck.slot.family, deck.solved(card.key), card.key, deck.settings) for card in sample.cards[:3]]
+        problems = [
+            compose(deck.slot.family, deck.solved(card.key), card.key, deck.settings) for card in sample.cards[:3]
+        ]
         press.documents(Paper(deck.settings, Student(id="check"), deck.settings.usual_tolerance, problems))
     except InputError as error:
         return error.cause

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from generator.checking.simulation import SIMULATED, simulated_final_value
 from generator.checking.sampling import Sample
+from generator.checking.simulation import SIMULATED, simulated_final_value
 from generator.deck import Card
 from generator.keying import likely_mistakes, passes_as_right
 from generator.kinds.question import Question

@@ -2,7 +2,7 @@
 
 import tempfile
 import unicodedata
-from functools import cache, lru_cache
+from functools import cache
 
 import typst
 

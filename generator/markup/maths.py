@@ -14,7 +14,9 @@ _TEXT = re.compile(r"(?:[^\\$#%&_^~]|\\[%#&_])*")
 FIRST_STAND_IN = 9000
 _NUMBER = re.compile(r"(?<![_^0-9])([0-9]+(?:\.[0-9]+)?)")
 _TAKES_ARGUMENTS = "|".join([*STYLES, "sqrt", "[dt]?frac"])
-_SPLITS_A_NUMBER = re.compile(rf"[_^](?:\s+[0-9]|[0-9][0-9.])|\\(?:{_TAKES_ARGUMENTS})(?!\{{)|\}}\s*[0-9]|[0-9]\s+[0-9.]|[0-9]\.(?![0-9])\s")
+_SPLITS_A_NUMBER = re.compile(
+    rf"[_^](?:\s+[0-9]|[0-9][0-9.])|\\(?:{_TAKES_ARGUMENTS})(?!\{{)|\}}\s*[0-9]|[0-9]\s+[0-9.]|[0-9]\.(?![0-9])\s"
+)
 _DELIMITERS = {"(", ")", "[", "]", "|", ".", r"\{", r"\}"}
 _COMMAND_FOR = {**{char: rf"\{name} " for name, char in SYMBOLS.items() if not char.isascii()}, "−": "-"}
 
