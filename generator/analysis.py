@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import sympy
@@ -21,7 +22,7 @@ from generator.kinds.system_type import SystemType
 from generator.kinds.transient import Transient
 from generator.problem import Passage, Section
 from generator.solver.errors import LoopError
-from generator.solver.gain import Interval, feasible_gains, stable_gains
+from generator.solver.gain import feasible_gains, stable_gains
 from generator.solver.loop import Entry
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import (
@@ -74,36 +75,37 @@ class Analysis:
         bound = to_sympy(_read("max-error", max_error, formula, to_sympy).tree) if max_error is not None else None
         if bound is not None and not (bound > 0 and system.loop.free_symbols):
             raise InputError("a largest error needs a free gain", "Put K in a block, and give a bound above 0.")
+        analysis = cls(system, signals, bound)
         try:
-            _ = system.loop.characteristic
-            return cls(system, signals, bound)._solvable()
+            _ = analysis.results
         except LoopError as error:
             raise InputError(error.cause, error.remedy) from None
-
-    def _solvable(self) -> "Analysis":
-        self.as_json()
-        return self
+        return analysis
 
     @property
     def drive(self) -> Drive:
         return self.signals.drive({})
 
-    def as_json(self) -> dict[str, Any]:
+    @cached_property
+    def results(self) -> dict[str, Any]:
         loop, inputs = self.system.loop, self.drive.inputs
         if loop.free_symbols:
-            ranges = {"stable_gain": stable_gains(loop, GAIN)}
+            ranges = {"stable_gain": list(stable_gains(loop, GAIN))}
             if self.max_error is not None:
                 ranges["feasible_gain"] = feasible_gains(loop, GAIN, inputs, self.max_error)
-            return {name: list(map(_interval_json, intervals)) for name, intervals in ranges.items()}
-        values = {
+            return ranges
+        return {
+            "stability": str(loop.stability),
+            "type": system_type(loop.equivalent),
             **{name: error_constant(loop.equivalent, name) for name in CONSTANTS},
             "error": steady_state_error(loop, inputs),
             "error_reference": steady_state_error(loop, inputs.reference_alone),
             "error_disturbance": steady_state_error(loop, inputs.disturbance_alone),
             "actuating_error": actuating_error(loop, inputs),
         }
-        texts = {name: value_text(value) for name, value in values.items()}
-        return {"stability": loop.stability, "type": system_type(loop.equivalent), **texts}
+
+    def as_json(self) -> dict[str, Any]:
+        return {name: _spelled(value) for name, value in self.results.items()}
 
     def sections(self) -> Iterator[Section]:
         system, inputs = self.system, self.drive.inputs
@@ -156,5 +158,7 @@ def _read(name: str, text: str, reader: Callable[[str], Formula], check: Callabl
     return written
 
 
-def _interval_json(interval: Interval) -> list[str]:
-    return [value_text(end) for end in interval]
+def _spelled(result: object) -> object:
+    if isinstance(result, list | tuple):
+        return list(map(_spelled, result))
+    return result if isinstance(result, str | int) else value_text(result)

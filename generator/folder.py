@@ -18,9 +18,10 @@ from generator.crew import Crew, Job, Workshop
 from generator.documents.combining import combined_pdf
 from generator.documents.press import Engine
 from grader.answer_sheet import update_answer_sheet
-from grader.errors import InputError, Place
+from grader.errors import InputError, Place, Warn
 from grader.files import file_stem, write_atomically
 from grader.key import KEY_FILE, Key, Student, load_key, save_key
+from grader.roster import MAX_STUDENTS, load_roster
 
 PRINT_FILE = "print.pdf"
 _WHOLE_CLASS = (PRINT_FILE, "overview.pdf", "overview.tex")
@@ -37,6 +38,16 @@ class Options(Reporter):
     templates: Path | None = None
     replace: bool = False
     workers: int = 1
+
+
+def class_of(roster: Path | None, copies: int | None, warn: Warn) -> list[Student]:
+    if roster is not None and copies is None:
+        return load_roster(roster, warn)
+    if roster is not None or copies is None:
+        raise InputError("generate needs to know the class", "Give either --roster FILE or --copies N.")
+    if not 1 <= copies <= MAX_STUDENTS:
+        raise InputError(f"{copies} copies cannot be made", f"Give 1 to {MAX_STUDENTS}.")
+    return [Student(id=f"{number:03}") for number in range(1, copies + 1)]
 
 
 def generate(source: str | Path, students: Sequence[Student], folder: Path, options: Options) -> Key:

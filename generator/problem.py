@@ -1,7 +1,9 @@
 """A solved problem as plain data. Every document and screen is a view of this and computes nothing."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from string import ascii_uppercase
 
 from generator.figures.drawing import Drawing
 from grader.key import KeyPart
@@ -44,3 +46,12 @@ class Problem:
     @property
     def points(self) -> Fraction:
         return sum((part.key.points for part in self.parts), Fraction(0))
+
+    def sections(self, *, solved: bool) -> Iterator[Section]:
+        """The problem in reading order, for views that have no layout of their own."""
+        yield Section(self.title or f"Problem {self.number}", self.statement)
+        yield from self.working if solved else ()
+        for part in self.parts:
+            options = (f"({letter}) {option}" for letter, option in zip(ascii_uppercase, part.options, strict=False))
+            solution = (*part.steps, f"Answer: {part.answer}") if solved else ()
+            yield Section(part.key.id, (part.prompt, *options, *solution))

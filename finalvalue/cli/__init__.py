@@ -4,6 +4,7 @@ import importlib
 import io
 import pkgutil
 import sys
+from typing import Annotated
 
 import typer
 
@@ -13,7 +14,6 @@ from grader.errors import InputError
 app = typer.Typer(
     help="Personal papers, worked solutions and grading for steady-state error. Start with: finalvalue demo",
     no_args_is_help=True,
-    add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
@@ -27,6 +27,15 @@ def _register(name: str) -> None:
         return
     # For these, an argument such as -4 or -inf is a value and not an option.
     app.command(context_settings={"ignore_unknown_options": name in ("solve", "compare")})(command)
+
+
+@app.callback(invoke_without_command=True)
+def _options(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
+    if version:
+        from importlib import metadata
+
+        print(f"finalvalue {metadata.version('finalvalue')}")
+        raise typer.Exit
 
 
 for _module in pkgutil.iter_modules(commands.__path__):

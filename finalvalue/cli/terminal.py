@@ -4,13 +4,12 @@ import shutil
 import textwrap
 from collections.abc import Iterable
 from dataclasses import replace
-from string import ascii_uppercase
 
 import typer
 
 from generator.markup.maths_text import maths_text
 from generator.markup.prose import PLAIN_TEXT
-from generator.problem import Passage, Problem, Section
+from generator.problem import Passage, Section
 
 _UNBROKEN_MATHS = replace(PLAIN_TEXT, inline_maths=lambda latex: maths_text(latex).replace(" ", "\xa0"))
 
@@ -20,15 +19,6 @@ def print_sections(sections: Iterable[Section]) -> None:
         typer.secho(section.title, bold=True)
         print_passages(section.steps)
         print()
-
-
-def print_problem(problem: Problem) -> None:
-    """The statement and the whole worked solution."""
-    sections = [Section(problem.title or f"Problem {problem.number}", problem.statement), *problem.working]
-    for part in problem.parts:
-        options = (f"{letter}\\. {option}" for letter, option in zip(ascii_uppercase, part.options, strict=False))
-        sections.append(Section(part.key.id, (part.prompt, *options, *part.steps, f"Answer: {part.answer}")))
-    print_sections(sections)
 
 
 def print_passages(passages: Iterable[Passage]) -> None:

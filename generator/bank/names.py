@@ -23,6 +23,8 @@ def check_names(family: BaseModel, parameters: Mapping[str, Parameter], unknowns
             path = ("parameters", key)
             for choice in parameter.choices:
                 check_formula(choice, known)
+            if len(names_of(key)) > 26 or len(known) > 100:
+                raise InputError("there are over 26 names in one key, or 100 in the family", "Use fewer.")
             if not names_of(key) or not parameter.combinations(len(names_of(key))):
                 raise InputError("there are fewer values than distinct names", "Widen the range.")
             _declare(names_of(key), known)

@@ -44,6 +44,12 @@ class Assignment:
     def tolerance(self) -> Tolerance:
         return self.settings.usual_tolerance
 
+    def only(self, family: str) -> "Assignment":
+        slots = {slot.name: slot for slot in self.slots}
+        if family not in slots:
+            raise InputError(f"there is no family {quoted(family)}", suggest(family, slots))
+        return replace(self, slots=(slots[family],))
+
     def record(self) -> dict[str, Any]:
         """All of it as JSON data, so that a key needs no bank to be understood."""
         problems = [_Recorded(**{name: getattr(slot, name) for name in _Recorded.model_fields}) for slot in self.slots]

@@ -14,7 +14,9 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from generator.markup.maths_text import maths_text
 
 _MATHS = re.compile(r"\$\$([^$\n]*[^$\n\\])\$\$|\$([^$\n]*[^$\n\\])\$")
-_ONE_PLAIN_LINE = re.compile(rf"(?=[A-Za-z]|\$(?!\$)|\$\$[^$]*\$\$$)(?:[^$*_`\\\n\r\0]|(?:{_MATHS.pattern})(?!\$))*(?<!\s)")
+_ONE_PLAIN_LINE = re.compile(
+    rf"(?=[A-Za-z]|\$(?!\$)|\$\$[^$]*\$\$$)(?:[^$*_`\\\n\r\0]|(?:{_MATHS.pattern})(?!\$))*(?<!\s)"
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,6 @@ from typing import Annotated, Literal
 import typer
 
 from finalvalue.cli.console import program, progress_bars, warn
-from grader.errors import InputError
 
 EngineOption = Annotated[Literal["typst", "latex"], typer.Option(help="latex uses your pdflatex.")]
 
@@ -15,7 +14,7 @@ def generate(
     source: Annotated[str, typer.Argument(help="An assignment or a bank, by path or shipped name.")],
     out: Annotated[Path, typer.Option(help="The folder to write.")],
     roster: Annotated[Path | None, typer.Option(help="A table with an id or email column.")] = None,
-    copies: Annotated[int | None, typer.Option(min=1, max=20_000, help="Numbered papers, with no roster.")] = None,
+    copies: Annotated[int | None, typer.Option(help="Numbered papers, with no roster.")] = None,
     seed: Annotated[str | None, typer.Option(help="Any text; keep it secret. Default: random.")] = None,
     engine: EngineOption = "typst",
     no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write the key and LaTeX alone.")] = False,
@@ -28,14 +27,10 @@ def generate(
 
     Example: finalvalue generate homework --roster class.csv --out hw1
     """
-    if (roster is None) == (copies is None):
-        raise InputError("generate needs to know the class", "Give either --roster FILE or --copies N.")
     from generator import folder
     from generator.crew import available_cores
-    from grader.key import Student
-    from grader.roster import load_roster
 
-    students = load_roster(roster, warn) if roster else [Student(id=f"{n + 1:03}") for n in range(copies or 0)]
+    students = folder.class_of(roster, copies, warn)
     with progress_bars() as progress:
         options = folder.Options(
             seed=seed,

@@ -1,7 +1,6 @@
 """`finalvalue preview`."""
 
 import secrets
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +8,7 @@ import typer
 
 from finalvalue.cli.commands.generate import EngineOption
 from finalvalue.cli.console import warn
-from grader.errors import InputError, quoted, suggest
+from grader.errors import InputError, quoted
 
 
 def preview(
@@ -23,7 +22,7 @@ def preview(
 
     Example: finalvalue preview core sensor-with-lag
     """
-    from finalvalue.cli.terminal import print_problem
+    from finalvalue.cli.terminal import print_sections
     from generator.bank.source import load_source
     from generator.documents.combining import joined_pdf
     from generator.documents.press import Paper, Press
@@ -35,15 +34,12 @@ def preview(
         raise InputError(f"{quoted(str(out))} is not the name of a PDF", "Give --out a name that ends in .pdf.")
     seed = secrets.token_hex(4) if seed is None else seed
     assignment = load_source(bank, seed)
-    slots = {slot.name: slot for slot in assignment.slots}
-    if family is not None and family not in slots:
-        raise InputError(f"{bank} has no family {quoted(family)}", suggest(family, slots))
-    assignment = replace(assignment, slots=(slots[family] if family else assignment.slots[0],))
+    assignment = assignment.only(assignment.slots[0].name if family is None else family)
     student = Student(id="preview")
     [problem] = Dealer(assignment, seed).deal(student).problems(assignment)
     documents = Press(engine, None, warn).documents(
         Paper(assignment.settings, student, assignment.tolerance, [problem])
     )
     write_atomically(out, joined_pdf([documents["paper", "pdf"], documents["solution", "pdf"]]))
-    print_problem(problem)
+    print_sections(problem.sections(solved=True))
     print(f"The paper and its solution are in {out} (seed {seed}).")

@@ -1,0 +1,55 @@
+"""`generate homework`, as a whole process, against pdflatex alone on the .tex files that it writes.
+
+python benchmarks/generating.py            200 students; pdflatex runs once a document, on every core
+python benchmarks/generating.py --growth   200, 1,000 and 2,000 students, with the largest process's memory
+"""
+
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from generator.crew import available_cores
+
+
+def generate(students: int, folder: str) -> float:
+    options = ["--copies", str(students), "--seed", "benchmark", "--out", folder]
+    start = time.perf_counter()
+    subprocess.run(
+        [sys.executable, "-m", "finalvalue", "generate", "homework", *options], check=True, capture_output=True
+    )
+    return time.perf_counter() - start
+
+
+def pdflatex(tex: Path) -> None:
+    command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", tex.name]
+    subprocess.run(command, cwd=tex.parent, check=True, capture_output=True)
+
+
+def against_pdflatex() -> None:
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(available_cores()) as pool:
+        ours = generate(200, folder)
+        start = time.perf_counter()
+        documents = len(list(pool.map(pdflatex, Path(folder, "tex").glob("*.tex"))))
+        theirs = time.perf_counter() - start
+    print(f"{available_cores()} cores. finalvalue: {ours:.1f} s. pdflatex on {documents} documents: {theirs:.1f} s.")
+    print(f"pdflatex takes {theirs / ours:.1f} times as long")
+
+
+def growth() -> None:
+    first = 0.0
+    for students in (200, 1000, 2000):
+        with tempfile.TemporaryDirectory() as folder:
+            seconds = generate(students, folder)
+        first = first or seconds
+        megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // (
+            2**20 if sys.platform == "darwin" else 2**10
+        )
+        print(f"{students} students: {seconds:.1f} s, {seconds / first:.1f} times the first; peak {megabytes} MB")
+
+
+if __name__ == "__main__":
+    (growth if "--growth" in sys.argv else against_pdflatex)()

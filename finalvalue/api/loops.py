@@ -1,0 +1,88 @@
+"""Solving one loop."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from finalvalue.api.notebook import Working
+from finalvalue.api.writing import Mathematics, written
+from generator.analysis import GAIN, Analysis
+from generator.formulas.latex import name_latex, result_latex
+from generator.markup.prose import Dialect
+from generator.solver.gain import Interval
+from generator.solver.polynomials import Expr
+from generator.solver.steady_state import CONSTANTS
+from generator.working.gain import range_prose
+from grader.errors import InputError, quoted, suggest
+
+_ENTRIES = ("plant", "output", "sensor")
+_IN_MATHS = Dialect(lambda text: rf"\text{{{text}}}", str, str, {})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution:
+    """Values are exact SymPy numbers; an undefined one is `sympy.nan`.
+
+    With a free gain K in the loop, only `stable_gain` and `feasible_gain` are set.
+    """
+
+    _analysis: Analysis = field(repr=False, compare=False)
+    stability: str | None = None
+    type: int | None = None
+    Kp: Expr | None = None
+    Kv: Expr | None = None
+    Ka: Expr | None = None
+    error: Expr | None = None
+    error_reference: Expr | None = None
+    error_disturbance: Expr | None = None
+    actuating_error: Expr | None = None
+    stable_gain: list[Interval] | None = None
+    feasible_gain: list[Interval] | None = None
+
+    @property
+    def working(self) -> Working:
+        """Every step, to print or to display."""
+        return Working(tuple(self._analysis.sections()))
+
+    def _repr_latex_(self) -> str:
+        if self.stable_gain is None:
+            values = {**{name_latex(name): getattr(self, name) for name in CONSTANTS}, r"e(\infty)": self.error}
+            items = [rf"\text{{{self.stability}, type {self.type}}}"]
+            items += [f"{name} = {result_latex(value)}" for name, value in values.items()]
+        else:
+            ranges = {"stable: ": self.stable_gain, "stable and accurate: ": self.feasible_gain}
+            items = [
+                _IN_MATHS.render(name + range_prose(each, GAIN)) for name, each in ranges.items() if each is not None
+            ]
+        return r"$\displaystyle " + r", \quad ".join(items) + "$"
+
+
+def solve(
+    plant: Mathematics,
+    *,
+    controller: Mathematics = None,
+    feedback: Mathematics = None,
+    transducer: Mathematics = None,
+    input: Mathematics = None,
+    disturbance: Mathematics = None,
+    disturbance_at: Literal["plant", "output", "sensor"] = "plant",
+    max_error: Mathematics = None,
+) -> Solution:
+    """Solve a loop, as `finalvalue solve` does. Blocks are in `s` and signals in `t`.
+
+    >>> solve("120(s+2)/((s+3)(s+4))", input=10).error
+    10/21
+    """
+    if disturbance_at not in _ENTRIES:
+        raise InputError(f"a disturbance cannot enter at {quoted(disturbance_at)}", suggest(disturbance_at, _ENTRIES))
+    given = {
+        "plant": plant,
+        "controller": controller,
+        "feedback": feedback,
+        "transducer": transducer,
+        "reference": input,
+        "disturbance": disturbance,
+        "max_error": max_error,
+    }
+    texts = {name: written(each) for name, each in given.items() if each is not None or name == "plant"}
+    analysis = Analysis.of_text(disturbance_at=disturbance_at, **texts)
+    return Solution(_analysis=analysis, **analysis.results)
