@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Annotated, TypeVar
 
@@ -12,7 +12,7 @@ from generator.formulas.latex import tree_latex
 from generator.formulas.tidy import fill
 from generator.formulas.trees import expanded
 from generator.markup.prose import PLAIN_TEXT
-from grader.errors import InputError
+from grader.errors import InputError, quoted
 from grader.expression.parser import parse, parse_condition
 from grader.expression.tree import Node, names_in
 from grader.model import NUMBER_OR_TEXT
@@ -26,12 +26,12 @@ _PLACEHOLDER_OR_DOLLAR = re.compile(r"\{\{(?!\{)([^{}]+)\}\}|\\.|(\$\$?)")
 @dataclass(frozen=True)
 class Formula:
     text: str
-    tree: Node
+    tree: Node = field(compare=False)
     variables: frozenset[str] = frozenset()
     """The names that it may use besides the family's own."""
 
     def filled(self, values: Mapping[str, Node]) -> Node:
-        return _filled(self.tree, tuple((name, values[name]) for name in self._names if name in values))
+        return _filled(self, tuple((name, values[name]) for name in self._names if name in values))
 
     @cached_property
     def _names(self) -> tuple[str, ...]:
@@ -39,8 +39,11 @@ class Formula:
 
 
 @lru_cache(maxsize=2048)
-def _filled(tree: Node, values: tuple[tuple[str, Node], ...]) -> Node:
-    return expanded(fill(tree, dict(values)))
+def _filled(written: Formula, values: tuple[tuple[str, Node], ...]) -> Node:
+    tree = fill(written.tree, dict(values))
+    for stray in sorted(names_in(tree) & {"s", "t"} - written.variables):
+        raise InputError(f"a parameter brings {stray} into {quoted(written.text)}", "Use it only where that can stand.")
+    return expanded(tree)
 
 
 @dataclass(frozen=True)

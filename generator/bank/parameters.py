@@ -87,8 +87,8 @@ class Parameter(Model):
             values: list[Node] = [Number(self.start + position * self.step) for position in positions]
         else:
             values = [self.choices[position].filled(earlier) for position in positions]
-            if any(len(tree_text(value)) > MAX_LENGTH for value in values):
-                raise InputError("a derived value is too long", f"Keep it within {MAX_LENGTH} characters.")
+        if any(len(tree_text(value)) > MAX_LENGTH for value in values):
+            raise InputError("a value is too long for the key", f"Keep it within {MAX_LENGTH} characters.")
         if (self.distinct or self.increasing) and len(set(values)) < names:
             raise InputError("two of the distinct values are equal", "List each choice once.")
         return sorted(values, key=lambda value: evaluate(value).value) if self.increasing else values

@@ -170,9 +170,11 @@ class _Reader:
             return Atom(inside or name, "function")
         if name == "text" and brace and _TEXT.fullmatch(inside):
             return Atom(inside.replace("\\", ""), "text")
+        if name == "sqrt" and self.tokens[-1] == "[":
+            self.take()
+            power = (Atom("1", "number"), Atom("/"), *self.closed_by("]"))
+            return Fenced((Scripted(Fenced(self.argument(), "(", ")"), above=power),))
         if name in STYLES or name == "sqrt":
-            if self.tokens[-1] == "[":
-                raise self.refuse("has a root with an index", "Write it as a power.")
             return Command(name, (self.argument(),))
         if name in FRACTIONS:
             return Command(name, (self.argument(), self.argument()))

@@ -96,7 +96,7 @@ PAST_A_LIMIT = {
     "over 1,000,000 values": bank_with("parameters: {K: {from: 0, to: 1e300}}"),
     "none of 20000 draws": bank_with("parameters: {'a, b': {from: 1, to: 99999}}\n    constraints: a < 0"),
     "longer than 5000": bank_with(f"text: {'word ' * 2000}"),
-    "a derived value is too long": bank_with(
+    "a value is too long": bank_with(
         "parameters: {a0: s+1, " + ", ".join(f"a{n + 1}: a{n}/(1 + a{n})" for n in range(60)) + "}"
     ),
     "over 26 names": bank_with(f"parameters: {{'{', '.join(f'a{n}' for n in range(50))}': [1, 2]}}"),

@@ -58,6 +58,8 @@ def drawn(name):
         ("{{ K }}", r"$\input{x}$", 11, "not allowed"),
         ("{{ K }}", "$x", 11, "none closes it"),
         ("The gain is {{ K }}.", "{{ K }} is the gain", 11, "quotes"),
+        ("{from: 10, to: 50, step: 10}", "t", 9, "brings t into"),
+        ("{from: 10, to: 50, step: 10}", "{from: 1 + 1e-300, to: 5}", 5, "the key"),
         ("to: 50", "to: 5", 5, "the range is empty"),
         ("{from: 10, to: 50, step: 10}", "10..50", 5, "{from: 2, to: 9}"),
         ("to: 9", "to: 1", 6, "fewer values than distinct names"),

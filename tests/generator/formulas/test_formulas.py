@@ -14,7 +14,7 @@ from grader.expression.parser import parse
 
 
 def filled(text, **values):
-    return formula(text).filled({name: formula(str(value)).filled({}) for name, value in values.items()})
+    return formula(text, "s").filled({name: formula(str(value)).filled({}) for name, value in values.items()})
 
 
 @pytest.mark.parametrize(

@@ -50,6 +50,7 @@ def test_anything_outside_the_subset_is_refused(latex):
         (r"\frac{100}{s(s+10)}", "100/(s(s + 10))"),
         (r"\frac{1}{2}s", "(1/2)s"),
         (r"\frac12", "1/2"),
+        (r"\sqrt[4]{2}", "(2)^(1/4)"),
         (r"x^23", "x²3"),
         (r"K_v = \lim_{s \to 0} sG(s) = -4", "Kv = lim[s→0] sG(s) = -4"),
     ],
