@@ -1,0 +1,1 @@
+"""Learning management systems: native quizzes, an autograder and gradebook files."""

@@ -1,0 +1,139 @@
+"""An LMS's gradebook export and our marks -> a file for that LMS to import.
+
+The file has one grade column, and a row only where there is a mark to give: to Moodle, a blank cell erases a grade.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from finalvalue.lms.gradebook.columns import Column, find_column, written_number
+from finalvalue.lms.gradebook.layouts import BRIGHTSPACE, CANVAS, Layout, layout_of
+from grader.errors import InputError, Place, Warn
+from grader.intake.answer_tables import student_finder
+from grader.intake.directory import Directory
+from grader.intake.identity import IdentityColumns
+from grader.key import Key
+from grader.marks import MarkedPaper, Verdict
+from grader.tables import Row, Source, csv_text, read_table
+from grader.values import decimal_text, round_to_places
+
+_EXCUSED = {"ex", "excused", "exempt"}
+_NO_GRADE = {"", "-", "n/a"}
+_MOST_NAMED = 20
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    layout: Layout
+    header: Row
+    column: Column
+    rows: dict[str, Row]
+    """By the id that the key has for each student."""
+
+
+@dataclass(frozen=True)
+class ImportFile:
+    name: str
+    content: bytes
+    count: int
+    how_to_import: str
+
+
+def merge_gradebook(
+    content: bytes, name: str, key: Key, marked: Sequence[MarkedPaper], warn: Warn, *, column: str | None = None
+) -> ImportFile:
+    """Raises InputError."""
+    return import_file(read_gradebook(Source(name, content), key, warn, column=column), marked, warn)
+
+
+def read_gradebook(source: Source, key: Key, warn: Warn, *, column: str | None = None) -> Gradebook:
+    hint = "Give the gradebook as Canvas, Moodle, Blackboard or Brightspace exports it, with English headings."
+    try:
+        header, rows = read_table(source, lambda row: layout_of(row) is not None, header_hint=hint, warn=warn)
+    except InputError as error:
+        if error.remedy != hint:
+            raise
+        raise InputError("is not a gradebook that can be recognised", hint, error.place) from None
+    layout = layout_of(header)
+    assert layout
+    found = dict(_student_rows(layout, header, rows, key, warn))
+    if not found:
+        remedy = "Check that it is this course's, and that it has the ids or emails of the roster."
+        raise InputError("has no student of this assignment", remedy, Place(source.name))
+    return Gradebook(layout, header, find_column(layout, header, rows, key.title or "Assignment", column, warn), found)
+
+
+def import_file(book: Gradebook, marked: Sequence[MarkedPaper], warn: Warn) -> ImportFile:
+    layout, column, kept = book.layout, book.column, book.layout.identity_columns(book.header)
+    total = max((each.paper.max_score for each in marked), default=Fraction(0))
+    out_of = column.maximum if column.maximum and total else total
+    if out_of != total:
+        warn(f"The paper is out of {_text(total)} and the column out of {_text(out_of)}, so the marks are scaled.")
+    table = [[*(book.header.cell(at) for at in kept), column.heading]]
+    if layout is CANVAS:
+        # This row sets the assignment's maximum, so an existing one is repeated.
+        maximum = total if column.maximum is None else column.maximum
+        table.append(["    Points Possible", *[""] * (len(kept) - 1), _text(maximum)])
+    grades = list(_grades(book, marked, out_of / total if total else Fraction(1), warn))
+    table += [[*(row.cell(at) for at in kept), grade] for row, grade in grades]
+    if layout is BRIGHTSPACE:
+        table = [[*cells, "#" if number else "End-of-Line Indicator"] for number, cells in enumerate(table)]
+    text, how = csv_text(table), f"In {layout.name}: {layout.how_to_import}."
+    if column.maximum is None and layout is not CANVAS:
+        how += f" The item must be out of {_text(total)}."
+    content = text.encode("utf-8" if text.isascii() else "utf-8-sig")
+    return ImportFile(f"{layout.name.lower()}-import.csv", content, len(grades), how)
+
+
+def _student_rows(layout: Layout, header: Row, rows: list[Row], key: Key, warn: Warn) -> Iterator[tuple[str, Row]]:
+    identity = IdentityColumns.find(header)
+    rows = [row for row in rows if identity.is_student(row)]
+    student_of = student_finder(identity, rows, Directory([paper.student for paper in key.papers]))
+    found, strangers = defaultdict(list), []
+    for row in rows:
+        if row.fault:
+            warn(f"{row.place}: {row.fault}, and is left out. Export the gradebook again.")
+            continue
+        try:
+            found[student_of(row)].append(row)
+        except InputError:
+            strangers.append(str(row.place.line))
+    if found:
+        _name(warn, f"{header.place.file}: these rows match no one paper, and are left out", strangers)
+    for student, own in found.items():
+        if len({tuple(row.cell(at) for at in layout.identity_columns(header)) for row in own}) == 1:
+            yield student, own[0]
+        else:
+            warn(f"{own[1].place}: is a second, different row for {student}, so neither gets the mark.")
+
+
+def _grades(book: Gradebook, marked: Sequence[MarkedPaper], scale: Fraction, warn: Warn) -> Iterator[tuple[Row, str]]:
+    absent, spared, replaced = [], [], []
+    for each in marked:
+        student, grade = each.paper.student.id, _text(each.score * scale)
+        if student not in book.rows:
+            absent.append(student)
+            continue
+        earlier = book.rows[student].cell(book.column.index).casefold()
+        handed_in = each.score or any(mark.verdict != Verdict.BLANK for mark in each.marks)
+        if earlier in _EXCUSED or (not handed_in and earlier not in _NO_GRADE):
+            spared.append(student)
+            continue
+        if written_number(earlier) not in (None, Fraction(grade)):
+            replaced.append(f"{student} ({earlier} -> {grade})")
+        yield book.rows[student], grade
+    _name(warn, "Marked, but not in the gradebook", absent)
+    _name(warn, "Excused, or with a grade and no submission, and so left as they are", spared)
+    _name(warn, "The import will change these grades", replaced)
+
+
+def _name(warn: Warn, heading: str, names: Sequence[str]) -> None:
+    if names:
+        more = f" and {len(names) - _MOST_NAMED} more" if names[_MOST_NAMED:] else ""
+        warn(f"{heading}: {', '.join(names[:_MOST_NAMED])}{more}.")
+
+
+def _text(points: Fraction) -> str:
+    return decimal_text(round_to_places(points, 2), 12)

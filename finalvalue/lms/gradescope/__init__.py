@@ -1,0 +1,46 @@
+"""A Gradescope autograder: the key, the grader's own source, and the two scripts that Gradescope calls."""
+
+import json
+from collections import Counter
+from importlib.metadata import version
+from pathlib import Path
+
+import grader
+from finalvalue.lms.gradescope import autograder
+from finalvalue.lms.packing import zip_bytes
+from generator.shipped import TEMPLATES
+from grader.errors import InputError, Warn
+from grader.key import KEY_FILE, Key
+from grader.notation.separators import DecimalMark
+
+_REQUIREMENTS = ["charset-normalizer", "jinja2", "lark", "mpmath", "pydantic", "python-calamine", "pyyaml", "sympy"]
+
+
+def autograder_zip(key: Key, visibility: autograder.Visibility, decimal: DecimalMark | None, warn: Warn) -> bytes:
+    _check_emails(key, warn)
+    package = Path(grader.__file__).parent
+    scripts = (TEMPLATES / "lms" / "gradescope" / name for name in ("setup.sh", "run_autograder"))
+    # The seed and the bank would let a reader of the zip make other papers, and marking needs neither.
+    issued = key.model_copy(update={"seed": "", "source": {}})
+    texts = {
+        **{path.name: path.read_text(encoding="utf-8") for path in scripts},
+        "requirements.txt": "".join(f"{name}=={version(name)}\n" for name in _REQUIREMENTS),
+        "autograder.py": Path(autograder.__file__).read_text(encoding="utf-8"),
+        autograder.SETTINGS_FILE: json.dumps({"visibility": visibility, "decimal": decimal}),
+        KEY_FILE: issued.model_dump_json(exclude_none=True),
+    }
+    for path in sorted(package.rglob("*.py")):
+        texts[path.relative_to(package.parent).as_posix()] = path.read_text(encoding="utf-8")
+    return zip_bytes({name: text.encode() for name, text in texts.items()})
+
+
+def _check_emails(key: Key, warn: Warn) -> None:
+    students = [paper.student for paper in key.papers]
+    emails = {each.id: (each.email or (each.id if "@" in each.id else "")).casefold() for each in students}
+    holders = Counter(emails.values())
+    unfindable = [student for student, email in emails.items() if not email or holders[email] > 1]
+    if len(unfindable) == len(students):
+        remedy = "Generate the papers from a roster that has an email column."
+        raise InputError("Gradescope knows students only by email, and no paper has one of its own", remedy)
+    if unfindable:
+        warn(f"Gradescope will not find these papers, which have no email of their own: {', '.join(unfindable)}.")

@@ -1,0 +1,93 @@
+"""A part -> the boxes that ask it: a range becomes its two ends, and a formula its value at a point."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from finalvalue.lms.quiz.codes import Codes
+from finalvalue.lms.quiz.points import Point, point_prose, value_at
+from generator.formulas.latex import name_latex
+from generator.problem import Part
+from grader.expression.arithmetic import Real
+from grader.forms import key_answer
+from grader.forms.ranges import Range
+from grader.key import KeyPart
+from grader.marking_rules import Marking
+from grader.values import NonFinite, Value, key_value
+
+
+class InexpressibleError(Exception):
+    """Why a part cannot be asked fairly."""
+
+
+@dataclass(frozen=True)
+class Box:
+    key: KeyPart
+    """Always of the form number or choice."""
+    label: str
+    scale: int = 1
+    """What the student multiplies a finite answer by."""
+
+    @property
+    def answers(self) -> list[str]:
+        return list(dict.fromkeys([self.key.answer, *self.key.alternatives]))
+
+    @property
+    def values(self) -> list[Value]:
+        """The right answers of a number box."""
+        return [key_value(each) for each in self.answers] if self.key.form == "number" else []
+
+
+@dataclass(frozen=True)
+class Asked:
+    part: Part
+    boxes: tuple[Box, ...]
+    how: str = ""
+    """Prose that says how the part is entered, where that differs from the paper."""
+
+    def changed(self, change: Callable[[Box], Box]) -> "Asked":
+        return replace(self, boxes=tuple(map(change, self.boxes)))
+
+
+def ask(part: Part, codes: Codes, point: Point | None) -> Asked:
+    """Raises InexpressibleError."""
+    key = part.key
+    if key.form in ("number", "choice"):
+        return Asked(part, (Box(key, part.label),))
+    if key.form == "formula":
+        if point is None:
+            raise InexpressibleError("no simple values of its letters make the loop stable")
+        box = Box(_as_number(key, lambda formula: value_at(formula, point)), part.label)
+        return Asked(part, (box,), f"Find it as a formula, and enter its value at {point_prose(point)}.")
+    name = name_latex(key.variables[0])
+    how = (
+        rf"Give the ends of the range $\text{{lower end}} < {name} < \text{{upper end}}$. An end may be infinite. "
+        f"If there is no such gain, enter `{codes.undefined}` for each end."
+    )
+    return Asked(part, tuple(_ends(key)), how)
+
+
+def _ends(key: KeyPart) -> Iterator[Box]:
+    half = key.model_copy(update={"points": key.points / 2, "marking": Marking(partial=key.marking.partial)})
+    for side, name in enumerate(["lower", "upper"]):
+
+        def end(text: str, side: int = side) -> str | None:
+            gains = key_answer(key, text)
+            assert isinstance(gains, Range)
+            if not gains.intervals:
+                return NonFinite.UNDEFINED.value
+            return None if gains.intervals[1:] else _spelled(gains.intervals[0][side].value)
+
+        yield Box(_as_number(half, end), rf"\text{{{name} end}}")
+
+
+def _spelled(value: Value) -> str:
+    return str(value.value.limit_denominator(10**30)) if isinstance(value, Real) else value.value
+
+
+def _as_number(key: KeyPart, convert: Callable[[str], str | None]) -> KeyPart:
+    answer, *alternatives = rights = [convert(each) for each in (key.answer, *key.alternatives)]
+    if None in rights:
+        raise InexpressibleError("its answer can be several separate ranges")
+    mistakes = [each.model_copy(update={"answer": text}) for each in key.mistakes if (text := convert(each.answer))]
+    changes = {"form": "number", "answer": answer, "alternatives": tuple(alternatives), "variables": ()}
+    return key.model_copy(update={**changes, "mistakes": tuple(each for each in mistakes if each.answer != answer)})

@@ -1,0 +1,115 @@
+"""An assignment -> its pools. Whatever is changed for one variant is changed for all, so none stands out."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from finalvalue.lms.quiz.bands import accepted_band, is_typable
+from finalvalue.lms.quiz.boxes import Box, InexpressibleError, ask
+from finalvalue.lms.quiz.codes import Codes
+from finalvalue.lms.quiz.points import telling_point
+from finalvalue.lms.quiz.pools import Changes, Pool, Variant
+from generator.bank.source import Assignment, Slot
+from generator.composing import compose
+from generator.issuing import Dealer
+from generator.problem import Problem
+from generator.solving import Solved
+from grader.errors import InputError
+from grader.expression.arithmetic import Real
+from grader.key import Student
+from grader.rules import Tolerance
+
+Progress = Callable[[str, int, int], None]
+
+_TYPABLE = Tolerance(relative=Fraction(1, 10_000))
+_CONVERSIONS = {
+    "range": "A range is asked as its two ends, each for half of the points",
+    "positive_range": "A range is asked as its two ends, each for half of the points",
+    "formula": "A formula is asked as its value at given numbers",
+}
+
+
+def _deal(assignment: Assignment, copies: int, seed: str, progress: Progress) -> list[list[tuple[Solved, Problem]]]:
+    """Each problem's different variants: those of the papers that `generate --copies` makes from this seed."""
+    dealer = Dealer(assignment, seed)
+    dealt: list[dict[str, tuple[Solved, Problem]]] = [{} for _ in assignment.slots]
+    for copy in range(1, copies + 1):
+        issued = dealer.deal(Student(id=f"{copy:03}"))
+        for slot, found, solved, key in zip(assignment.slots, dealt, issued.solved, issued.key.problems, strict=True):
+            if solved.fingerprint not in found:
+                found[solved.fingerprint] = solved, compose(slot.family, solved, key, assignment.settings)
+        progress("Drawing problems", copy, copies)
+    return [list(found.values()) for found in dealt]
+
+
+def draw_pools(
+    assignment: Assignment, copies: int, seed: str, codes: Codes, changes: Changes, progress: Progress
+) -> list[Pool]:
+    pools = []
+    for slot, dealt in zip(assignment.slots, _deal(assignment, copies, seed, progress), strict=True):
+        pool = _typable(_pool(slot, dealt, codes, changes), changes)
+        if 0 < len(pool.variants) < copies:
+            changes.add(f"Fewer than {copies} different variants exist", f"{pool.name} has {len(pool.variants)}")
+        _list_conversions(pool, changes)
+        pools.append(pool)
+    return pools
+
+
+def usable(pools: Sequence[Pool], codes: Codes, changes: Changes) -> list[Pool]:
+    """Without the parts in which a code could pass for a finite answer, or the pools that have nothing left."""
+    kept = []
+    for pool in pools:
+        clashing = [box.key.id for box in pool.boxes if _holds_a_code(box, codes)]
+        reason = "a finite answer is too near the code for an infinite or undefined one"
+        kept.append(pool.without(dict.fromkeys(clashing, reason), changes))
+    if not any(pool.variants for pool in kept):
+        causes = "; ".join(change.partition(", because ")[2] for change in changes.places if ", because " in change)
+        raise InputError(f"no part can be asked in this LMS ({causes})", "Use generate and grade, or the site.")
+    return [pool for pool in kept if pool.variants]
+
+
+def _holds_a_code(box: Box, codes: Codes) -> bool:
+    finite = (value for value in box.values if isinstance(value, Real))
+    return any(codes.is_within(codes.band(value, box.key.tolerance, box.scale)) for value in finite)
+
+
+def _pool(slot: Slot, dealt: Sequence[tuple[Solved, Problem]], codes: Codes, changes: Changes) -> Pool:
+    variants, reasons = [], {}
+    for solved, problem in dealt:
+        formulas = [part.key for part in problem.parts if part.key.form == "formula"]
+        point = telling_point(solved.variant.loop, formulas) if formulas else None
+        parts = []
+        for part in problem.parts:
+            try:
+                parts.append(ask(part, codes, point))
+            except InexpressibleError as error:
+                reasons[part.key.id] = str(error)
+        variants.append(Variant(problem, parts))
+    return Pool(dealt[0][1].number, slot, variants).without(reasons, changes)
+
+
+def _typable(pool: Pool, changes: Changes) -> Pool:
+    too_tight = {
+        box.key.id
+        for box in pool.boxes
+        for value in box.values
+        if isinstance(value, Real) and not is_typable(accepted_band(value, box.key.tolerance))
+    }
+    for part in sorted(too_tight):
+        changes.add(f"No short decimal meets the tolerance, so a number passes {_TYPABLE}", part)
+
+    def loosened(box: Box) -> Box:
+        tolerance = _TYPABLE.model_copy(update={"absolute": box.key.tolerance.absolute or None})
+        return replace(box, key=box.key.model_copy(update={"tolerance": tolerance})) if box.key.id in too_tight else box
+
+    return pool.changed(loosened)
+
+
+def _list_conversions(pool: Pool, changes: Changes) -> None:
+    for key in (asked.part.key for variant in pool.variants for asked in variant.parts):
+        if key.form in _CONVERSIONS:
+            changes.add(_CONVERSIONS[key.form], key.id)
+        if key.follow_through and key.marking.follow_through != 0:
+            changes.add("Follow-through earns nothing, since each box is marked alone", key.id)
+        if key.marking.extra_digits is False and key.form != "choice":
+            changes.add("Extra digits cannot be refused", key.id)

@@ -1,0 +1,67 @@
+"""Values for a formula's letters, at which it can be asked as a number."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice, permutations
+
+from generator.formulas.exact import to_sympy
+from generator.formulas.latex import name_latex, tree_latex
+from generator.solver.errors import LoopError
+from generator.solver.loop import Loop
+from generator.working.phrases import listed
+from grader.errors import UnreadableError
+from grader.expression.arithmetic import evaluate
+from grader.expression.parser import parse
+from grader.expression.tree import Node
+from grader.key import KeyPart
+from grader.values import NON_FINITE, NonFinite, key_value
+
+Point = Mapping[str, Node]
+
+# None is 1, at which a letter that was left out would go unnoticed.
+_VALUES = ["3", "7", "2", "5", "0.3", "13", "0.07", "70", "0.003", "300", "7000"]
+_MOST_TRIES = 120
+
+
+def telling_point(loop: Loop, formulas: Sequence[KeyPart]) -> Point | None:
+    """One where the loop is stable and, if possible, no likely mistake gives the right value."""
+    fallback = None
+    for point in _valid_points(loop, formulas):
+        if not any(_hides_a_mistake(part, point) for part in formulas):
+            return point
+        fallback = fallback or point
+    return fallback
+
+
+def value_at(formula: str, point: Point) -> str | None:
+    """As a key spells it, or None at a pole."""
+    if formula in NON_FINITE:
+        return formula
+    try:
+        return str(evaluate(parse(formula), point).value)
+    except UnreadableError:
+        return None
+
+
+def point_prose(point: Point) -> str:
+    return listed([f"${name_latex(name)} = {tree_latex(value)}$" for name, value in point.items()])
+
+
+def _valid_points(loop: Loop, formulas: Sequence[KeyPart]) -> Iterator[Point]:
+    names = formulas[0].variables
+    never_stable = all(part.answer == NonFinite.UNDEFINED.value for part in formulas)
+    for values in islice(permutations(_VALUES, len(names)), _MOST_TRIES):
+        point = dict(zip(names, map(parse, values), strict=True))
+        if all(value_at(part.answer, point) for part in formulas) and (never_stable or _is_stable(loop, point)):
+            yield point
+
+
+def _is_stable(loop: Loop, point: Point) -> bool:
+    try:
+        return loop.substituted({symbol: to_sympy(point[symbol.name]) for symbol in loop.free_symbols}).is_stable
+    except LoopError:
+        return False
+
+
+def _hides_a_mistake(part: KeyPart, point: Point) -> bool:
+    right, *wrong = (value_at(text, point) for text in (part.answer, *(each.answer for each in part.mistakes)))
+    return any(right and each and part.tolerance.accepts(key_value(each), key_value(right)) for each in wrong)
