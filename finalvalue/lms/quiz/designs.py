@@ -22,7 +22,7 @@ def first_design(parts: Sequence[Asked]) -> tuple[str, list[Asked]]:
         numbers = [each.value for each in values if isinstance(each, Real)]
         if len(numbers) == len(values) > 1 and numbers.count(numbers[0]) == 1:
             rank = _rank(sum(each < numbers[0] for each in numbers), len(numbers))
-            sentence = f"There are {len(numbers)} valid designs. Give the one in which ${box.label}$ is {rank}."
+            sentence = f"**In this quiz only one valid design counts:** give the one in which ${box.label}$ is {rank}."
             return sentence, [asked.changed(_pinned) for asked in parts]
     raise InexpressibleError("no one answer tells its valid designs apart")
 

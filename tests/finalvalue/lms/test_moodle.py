@@ -57,7 +57,7 @@ def test_of_two_designs_the_question_names_one(cli):
     warnings, categories = export(cli, write("set.yaml", "title: T\nbanks: [reference]\nproblems: [reference-5]"))
     [[question]] = categories.values()
     assert "says which to give" in warnings
-    assert re.search(r"There are 2 valid designs. Give the one in which \\\(\\?\w+\\\) is least", question.text)
+    assert re.search(r"give the one in which \\\(\\?\w+\\\) is least", question.text)
     # The designs are sqrt(10) - 2 with 3 + 1.5 sqrt(10), and sqrt(10) + 2 with 1.5 sqrt(10) - 3.
     first, second, _ = question.fields
     assert [first.share("1.162"), second.share("7.743"), first.share("5.162"), second.share("1.743")] == [1, 1, 0, 0]
