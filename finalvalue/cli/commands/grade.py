@@ -40,12 +40,19 @@ def grade(
     ] = None,
     drop: Annotated[list[str] | None, typer.Option(metavar="PART", help="Leave a part or problem out.")] = None,
     restore: Annotated[list[str] | None, typer.Option(metavar="PART", help="Undo --tolerance and --drop.")] = None,
+    gradebook: Annotated[
+        Path | None, typer.Option(help="An export from Canvas, Moodle, Blackboard or Brightspace, to fill in.")
+    ] = None,
+    gradebook_column: Annotated[
+        str | None, typer.Option(metavar="TITLE", help="The gradebook's column. Default: the assignment's title.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Mark a class, and write a grade table, a report and each student's feedback.
 
     Example: finalvalue grade hw1 answers.csv
     """
+    from finalvalue.lms.gradebook import files as gradebook_files
     from grader import grading
     from grader.results.grades import results_json
 
@@ -61,12 +68,18 @@ def grade(
         drop=drop or [],
         restore=restore or [],
     )
+    if gradebook_column and not gradebook:
+        raise InputError("--gradebook-column needs a gradebook", "Give --gradebook FILE too.")
+    # Read first, so that a wrong gradebook leaves the earlier results as they are.
+    book = gradebook_files.load(gradebook, folder, gradebook_column, encoding, warn) if gradebook else None
     graded = grading.grade(folder, files or [], options)
     _warn_of_gaps(graded)
+    next_step = gradebook_files.save(book, graded, warn)
     if as_json:
         print_json(results_json(graded.marked))
     else:
         _print_summary(graded)
+        print(next_step, end="")
 
 
 def _tolerance(text: str) -> tuple[str, "Tolerance"]:

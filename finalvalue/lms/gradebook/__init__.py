@@ -3,17 +3,14 @@
 The file has one grade column, and a row only where there is a mark to give: to Moodle, a blank cell erases a grade.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from finalvalue.lms.gradebook.columns import Column, find_column, written_number
 from finalvalue.lms.gradebook.layouts import BRIGHTSPACE, CANVAS, Layout, layout_of
+from finalvalue.lms.gradebook.students import misnamed, student_rows, warn_of
 from grader.errors import InputError, Place, Warn
-from grader.intake.answer_tables import student_finder
-from grader.intake.directory import Directory
-from grader.intake.identity import IdentityColumns
 from grader.key import Key
 from grader.marks import MarkedPaper, Verdict
 from grader.tables import Row, Source, csv_text, read_table
@@ -21,7 +18,6 @@ from grader.values import decimal_text, round_to_places
 
 _EXCUSED = {"ex", "excused", "exempt"}
 _NO_GRADE = {"", "-", "n/a"}
-_MOST_NAMED = 20
 
 
 @dataclass(frozen=True)
@@ -58,10 +54,11 @@ def read_gradebook(source: Source, key: Key, warn: Warn, *, column: str | None =
         raise InputError("is not a gradebook that can be recognised", hint, error.place) from None
     layout = layout_of(header)
     assert layout
-    found = dict(_student_rows(layout, header, rows, key, warn))
+    found = dict(student_rows(layout, header, rows, key, warn))
     if not found:
         remedy = "Check that it is this course's, and that it has the ids or emails of the roster."
         raise InputError("has no student of this assignment", remedy, Place(source.name))
+    warn_of(warn, "Matched by id or email, but named differently, so check them", misnamed(header, found, key))
     return Gradebook(layout, header, find_column(layout, header, rows, key.title or "Assignment", column, warn), found)
 
 
@@ -84,29 +81,7 @@ def import_file(book: Gradebook, marked: Sequence[MarkedPaper], warn: Warn) -> I
     if column.maximum is None and layout is not CANVAS:
         how += f" The item must be out of {_text(total)}."
     content = text.encode("utf-8" if text.isascii() else "utf-8-sig")
-    return ImportFile(f"{layout.name.lower()}-import.csv", content, len(grades), how)
-
-
-def _student_rows(layout: Layout, header: Row, rows: list[Row], key: Key, warn: Warn) -> Iterator[tuple[str, Row]]:
-    identity = IdentityColumns.find(header)
-    rows = [row for row in rows if identity.is_student(row)]
-    student_of = student_finder(identity, rows, Directory([paper.student for paper in key.papers]))
-    found, strangers = defaultdict(list), []
-    for row in rows:
-        if row.fault:
-            warn(f"{row.place}: {row.fault}, and is left out. Export the gradebook again.")
-            continue
-        try:
-            found[student_of(row)].append(row)
-        except InputError:
-            strangers.append(str(row.place.line))
-    if found:
-        _name(warn, f"{header.place.file}: these rows match no one paper, and are left out", strangers)
-    for student, own in found.items():
-        if len({tuple(row.cell(at) for at in layout.identity_columns(header)) for row in own}) == 1:
-            yield student, own[0]
-        else:
-            warn(f"{own[1].place}: is a second, different row for {student}, so neither gets the mark.")
+    return ImportFile(layout.file_name, content, len(grades), how)
 
 
 def _grades(book: Gradebook, marked: Sequence[MarkedPaper], scale: Fraction, warn: Warn) -> Iterator[tuple[Row, str]]:
@@ -124,15 +99,9 @@ def _grades(book: Gradebook, marked: Sequence[MarkedPaper], scale: Fraction, war
         if written_number(earlier) not in (None, Fraction(grade)):
             replaced.append(f"{student} ({earlier} -> {grade})")
         yield book.rows[student], grade
-    _name(warn, "Marked, but not in the gradebook", absent)
-    _name(warn, "Excused, or with a grade and no submission, and so left as they are", spared)
-    _name(warn, "The import will change these grades", replaced)
-
-
-def _name(warn: Warn, heading: str, names: Sequence[str]) -> None:
-    if names:
-        more = f" and {len(names) - _MOST_NAMED} more" if names[_MOST_NAMED:] else ""
-        warn(f"{heading}: {', '.join(names[:_MOST_NAMED])}{more}.")
+    warn_of(warn, "Marked, but not in the gradebook", absent)
+    warn_of(warn, "Excused, or with a grade and no submission, and so left as they are", spared)
+    warn_of(warn, "The import will change these grades", replaced)
 
 
 def _text(points: Fraction) -> str:

@@ -48,7 +48,7 @@ def _words(title: str) -> list[str]:
 
 def _existing(layout: Layout, place: Place, rows: Sequence[Row], index: int, item: re.Match[str]) -> Column:
     parts = item.groupdict()
-    if (kind := parts.get("kind")) and kind not in ("Score", "Points"):
+    if (kind := parts.get("kind")) and kind.lower() not in ("score", "points"):
         remedy = "Set its display to Score, and download the gradebook again."
         raise InputError(f"the column {quoted(item['title'])} shows {quoted(kind)}, not points", remedy, place)
     stated = parts.get("maximum") or ""

@@ -19,6 +19,10 @@ class Layout:
     new_item: str
     how_to_import: str
 
+    @property
+    def file_name(self) -> str:
+        return f"{self.name.lower()}-import.csv"
+
     def identity_columns(self, header: Row) -> list[int]:
         return [column for column, heading in enumerate(header.headings) if heading in self.identity]
 
@@ -27,7 +31,7 @@ CANVAS = Layout(
     "Canvas",
     lambda headings: headings[:2] == ["student", "id"] and "section" in headings,
     ("student", "id", "sisuserid", "sisloginid", "integrationid", "rootaccount", "section"),
-    re.compile(r"(?P<title>.+) \(\d+\)"),
+    re.compile(r"(?i)(?P<title>.+) \(\d+\)"),
     "{title}",
     "Grades > Import",
 )
@@ -35,7 +39,7 @@ BRIGHTSPACE = Layout(
     "Brightspace",
     lambda headings: "endoflineindicator" in headings and bool({"orgdefinedid", "username"} & set(headings)),
     ("orgdefinedid", "username"),
-    re.compile(r"(?P<title>.+?) Points Grade(?: <(?:.*?MaxPoints:(?P<maximum>[\d.,]+))?.*>)?"),
+    re.compile(r"(?i)(?P<title>.+?) Points Grade(?: <(?:.*?MaxPoints:(?P<maximum>[\d.,]+))?.*>)?"),
     "{title} Points Grade",
     "Grades > Enter Grades > Import",
 )
@@ -46,7 +50,7 @@ BLACKBOARD = Layout(
         and "emailaddress" not in headings
     ),
     ("lastname", "firstname", "username", "studentid"),
-    re.compile(r"(?P<title>.+?)(?: \[Total Pts: (?:up to )?(?P<maximum>[\d.,]+) ?(?P<kind>[^\]]*)\])? ?\|\d+"),
+    re.compile(r"(?i)(?P<title>.+?)(?: \[Total Pts: (?:up to )?(?P<maximum>[\d.,]+) ?(?P<kind>[^\]]*)\])? ?\|\d+"),
     "{title}",
     "Gradebook > Upload",
 )
@@ -54,7 +58,7 @@ MOODLE = Layout(
     "Moodle",
     lambda headings: {"firstname", "emailaddress"} <= set(headings) and bool({"lastname", "surname"} & set(headings)),
     ("firstname", "lastname", "surname", "username", "idnumber", "emailaddress"),
-    re.compile(r"(?:(?:Assignment|Quiz|External tool): )?(?P<title>.+) \(Real\)"),
+    re.compile(r"(?i)(?:(?:Assignment|Quiz|External tool): )?(?P<title>.+) \(Real\)"),
     "{title}",
     "Grades > Import > CSV file; map users by email address, and the last column to its grade item",
 )

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from finalvalue.lms.quiz.boxes import Box
-from grader.diagnosis import opposite
+from grader.diagnosis import WRONG_SIGN, opposite
 from grader.expression.arithmetic import Real
 from grader.marking_rules import SIGN_SLIP
 from grader.rules import Tolerance
@@ -49,7 +49,7 @@ def number_credits(box: Box) -> list[Credit]:
     for value in box.values:
         if isinstance(flipped := opposite(value), Value) and flipped not in rights:
             share = (marking.credit or {}).get(SIGN_SLIP, _NOTHING)
-            credits.append(Credit(flipped, tolerance, share, "Only the sign is wrong."))
+            credits.append(Credit(flipped, tolerance, share, WRONG_SIGN))
         if (near := marking.partial) and isinstance(value, Real):
             why = f"This is right {near.tolerance} but not {tolerance}."
             credits.append(Credit(value, near.tolerance, near.credit, why))

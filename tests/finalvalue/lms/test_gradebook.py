@@ -1,7 +1,11 @@
+from pathlib import Path
+
 import pytest
+from support import write
 
 from finalvalue.lms.gradebook import merge_gradebook
 from grader.errors import InputError
+from grader.key import save_key
 from grader.marking import mark_paper
 
 CANVAS = """\
@@ -136,6 +140,10 @@ def test_two_people_with_one_id_get_no_mark(merge):
     assert "a second, different row for 007" in warnings
 
 
+def test_an_id_under_another_name_is_pointed_out(merge):
+    assert "007 ('Ada Sample' and 'Other, Di')" in merge(CANVAS.replace("Sample, Ada", "Other, Di"))[1]
+
+
 def test_a_name_cannot_become_a_formula(merge):
     assert "\n'=1+1,Sample" in merge(MOODLE.replace("Ada,", "=1+1,"))[0]
 
@@ -153,3 +161,25 @@ def test_a_name_cannot_become_a_formula(merge):
 def test_what_is_unclear_is_refused(merge, export, column, message):
     with pytest.raises(InputError, match=message):
         merge(export, column=column)
+
+
+@pytest.fixture
+def grade(cli, key):
+    save_key(key, Path("hw/key.json"))
+    write("answers.csv", "student_id,1a,1b,1c\n007,4,0.2,\n008,1,,\n009,,,\n")
+    return lambda *options: cli("grade", "hw", *options)
+
+
+def test_the_command_writes_the_import_and_says_when_it_is_stale(grade):
+    run = grade("answers.csv", "--gradebook", write("book.csv", MOODLE))
+    assert "must be out of 4" in run.out
+    assert Path("hw/results/moodle-import.csv").read_text(encoding="utf-8-sig") == IMPORTS[MOODLE]
+    assert "moodle-import.csv has the marks of an earlier run" in grade("--drop", "1b").err
+    assert grade("--gradebook", "book.csv", "--json").json["students"][0]["score"] == 1
+    assert "ada@example.edu,1\n" in Path("hw/results/moodle-import.csv").read_text(encoding="utf-8-sig")
+
+
+def test_a_wrong_gradebook_stops_the_command_before_it_writes(grade):
+    run = grade("answers.csv", "--gradebook", "answers.csv")
+    assert (run.status, Path("hw/results").exists()) == (2, False)
+    assert "answers.csv: is not a gradebook" in run.err
