@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from finalvalue.web.equations import equation_html
 from generator.documents.html import HTML
 from generator.documents.pictures import drawing_svg
 from generator.figures.drawing import Drawing
-from generator.markup.maths import Atom, Item, read_maths
-from generator.markup.maths_mathml import maths_mathml, row_mathml
+from generator.markup.maths_mathml import maths_mathml
 from generator.problem import Passage, Problem, Section
 
 Shown = dict[str, Any]
@@ -16,21 +16,9 @@ Shown = dict[str, Any]
 
 _WIDE = 125
 """Millimetres, past which a figure that fits a phone could not be read."""
-_BREAK_BEFORE = (Atom("="), Atom("≈"), Atom("⇒"), Atom("⟹"), Atom("⟺"), Atom("qquad", "space"), Atom("quad", "space"))
 
 
-def _breakable(latex: str) -> str:
-    """Browsers do not break MathML, so a chain of equalities is set as pieces that wrap on a phone."""
-    pieces: list[list[Item]] = [[]]
-    for item in read_maths(latex):
-        if item in _BREAK_BEFORE and pieces[-1]:
-            pieces.append([])
-        pieces[-1].append(item)
-    maths = "".join(f'<math displaystyle="true">{row_mathml(tuple(piece))}</math>' for piece in pieces)
-    return f'<span class="equation scrolls">{maths}</span>'
-
-
-_PAGE = replace(HTML, display_maths=_breakable)
+_PAGE = replace(HTML, display_maths=equation_html)
 
 
 def passages_html(passages: Iterable[Passage]) -> str:
@@ -52,7 +40,7 @@ def shown_question(problem: Problem) -> Shown:
         {
             "id": part.key.id,
             "prompt": phrase_html(part.prompt),
-            "label": maths_mathml(f"{part.label} =") if part.label else "",
+            "label": maths_mathml(part.label),
             "options": list(map(phrase_html, part.options)),
             "rule": part.rule,
             "unit": part.key.unit,
