@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from generator.markup.maths import Atom, Item, Row, read_maths
+from generator.markup.maths import Atom, Item, Row, Scripted, read_maths
 from generator.markup.maths_mathml import row_mathml
 
 _RELATIONS = [Atom(sign) for sign in "=≈⇒⟹⟺"]
@@ -36,5 +36,6 @@ def _split(row: Row, starts_piece: Callable[[Row, Item], bool]) -> Iterator[Row]
         if at and not depth and starts_piece(row[start:at], item):
             yield row[start:at]
             start = at
-        depth += _DEPTHS.get(item, 0) if isinstance(item, Atom) else 0
+        bare = item.base if isinstance(item, Scripted) else item
+        depth += _DEPTHS.get(bare, 0) if isinstance(bare, Atom) else 0
     yield row[start:]

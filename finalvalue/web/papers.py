@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
 from finalvalue.web.jobs import papers as jobs
@@ -62,6 +62,11 @@ def solutions_of(paper: Paper, pool: Pool) -> list[Shown]:
 
 def pdfs_of(paper: Paper, pool: Pool) -> dict[str, bytes]:
     return pool.run(partial(jobs.pdfs, paper.assignment.source, paper.issued_key), seconds=SECONDS_A_PAPER)
+
+
+def shares_numbers(assignment: Assignment) -> bool:
+    variants = Variant.objects.filter(paper__assignment=assignment).values("digest")
+    return variants.annotate(papers=Count("paper", distinct=True)).filter(papers__gt=1).exists()
 
 
 def is_set_for_marks(digest: str) -> bool:

@@ -16,7 +16,7 @@ from finalvalue.web.downloads import download, pdf_archive
 from finalvalue.web.enrolling import enrol_all
 from finalvalue.web.forms import NewAssignmentForm, SettingsForm
 from finalvalue.web.models import Assignment, Course
-from finalvalue.web.papers import prepare_some, unprepared
+from finalvalue.web.papers import prepare_some, shares_numbers, unprepared
 from finalvalue.web.results import class_key, review_list
 from finalvalue.web.scoring import class_papers, update_scores
 from finalvalue.web.uploads import uploaded_key, uploaded_roster, uploaded_yaml
@@ -72,6 +72,7 @@ def overview(request: HttpRequest, number: int) -> HttpResponse:
         "scores": scores,
         "max_score": max((paper.max_score for paper in papers.values()), default=None),
         "to_review": len(review_list(papers.values())),
+        "shares_numbers": shares_numbers(assignment),
         "unprepared": unprepared(assignment).count(),
     }
     return render(request, "web/assignment.html", context)

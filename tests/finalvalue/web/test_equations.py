@@ -10,6 +10,7 @@ from finalvalue.web.equations import equation_html
     [
         (r"e = \frac{1}{a + b} = 2", ["e=1a+b", "=2"]),
         (r"s(s + 1) + 2(s - 3) = -s", ["s(s+1)+", "2(s−3)", "=−s"]),
+        (r"T = (s + 1)^2 = 4", ["T=(s+1)2", "=4"]),
         (r"x = 1, \qquad c = -2", ["x=1,", "c=−2"]),
     ],
 )

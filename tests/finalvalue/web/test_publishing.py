@@ -91,6 +91,15 @@ def test_students_who_arrive_one_by_one_get_their_own_numbers(assignment):
     assert len({right_answers(paper_for(assignment, each))["1b"] for each in students}) == 40
 
 
+def test_the_instructor_is_told_when_students_share_numbers(teacher, publish, course):
+    for family, shared in (("own/ramp", False), ("fixed/only", True)):
+        fixed = "families: {only: {loop: {plant: 5/(s+1)}, parts: [{ask: Kp}]}}"
+        teacher.post(f"/teach/courses/{course.pk}/banks/", {"bank": upload("fixed.yaml", fixed)})
+        publish(families=[family])
+        page = teacher.post(f"{course.assignments.first().get_absolute_url()}prepare/", follow=True)
+        assert ("share numbers" in page.text) == shared
+
+
 def test_a_changed_bank_changes_no_issued_paper(teacher, paper):
     shown = questions_of(paper)
     teacher.post(f"/teach/courses/{paper.student.course_id}/banks/", {"remove": "own"})
