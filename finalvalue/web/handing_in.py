@@ -1,9 +1,11 @@
 """Drafts and submissions."""
 
-from collections.abc import Mapping
+import threading
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from datetime import datetime
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from finalvalue.web.models import Paper, Submission
@@ -11,6 +13,8 @@ from finalvalue.web.scoring import locked, marking_key, stored_marks, update_sco
 from finalvalue.web.standing import Standing
 from grader.errors import InputError
 from grader.marks import Verdict
+
+_writer = threading.RLock()
 
 
 class RefusedError(InputError):
@@ -21,7 +25,14 @@ class UnreadableEntriesError(InputError):
     """Nothing was handed in, and no attempt used."""
 
 
-@transaction.atomic
+@contextmanager
+def _in_turn() -> Iterator[None]:
+    """SQLite's waiting writers poll, so in a rush one can lose for many seconds. Waiting at a lock is fair."""
+    with _writer if connection.vendor == "sqlite" else nullcontext(), transaction.atomic():
+        yield
+
+
+@_in_turn()
 def save_draft(paper: Paper, typed: Mapping[str, str]) -> None:
     """Only the parts given change, so a second tab does not undo the first."""
     paper = locked(paper)
@@ -38,7 +49,7 @@ def hand_in(paper: Paper, typed: Mapping[str, str], *, anyway: bool = False, lat
     received, key, adjustments = timezone.now(), marking_key(paper), paper.assignment.adjustments
     answers = {part.id: typed.get(part.id, "") for part in key.parts}
     marks = stored_marks(key, answers)
-    with transaction.atomic():
+    with _in_turn():
         paper = locked(paper)
         last = paper.submissions.last()
         if last and last.answers == answers:

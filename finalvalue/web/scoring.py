@@ -82,7 +82,7 @@ def locked(paper: Paper) -> Paper:
     """The paper and its assignment as they are now, held until the transaction ends."""
     fresh = Paper.objects.select_for_update().order_by().get(pk=paper.pk)
     fresh.assignment = Assignment.objects.defer("source_json").get(pk=paper.assignment_id)
-    fresh.student = paper.student
+    fresh.student, fresh.issued_key = paper.student, paper.issued_key
     return fresh
 
 

@@ -1,6 +1,5 @@
 """Making an assignment, and watching it."""
 
-from collections.abc import Callable
 from functools import partial
 
 from django.contrib import messages
@@ -27,7 +26,7 @@ from grader.errors import InputError
 
 
 @login_required
-def new(request: HttpRequest, number: int, then: Callable[[Assignment], HttpResponse] = redirect) -> HttpResponse:
+def new(request: HttpRequest, number: int) -> HttpResponse:
     course = own_course(request, number)
     banks, zone = publishing.families_by_bank(course), course.assignments.values_list("time_zone", flat=True).first()
     families = [f"{bank}/{family['name']}" for bank, own in banks.items() for family in own]
@@ -35,7 +34,7 @@ def new(request: HttpRequest, number: int, then: Callable[[Assignment], HttpResp
     form = NewAssignmentForm(request.POST or None, request.FILES or None, families=families, initial=initial)
     if form.is_valid():
         try:
-            return then(publish(request, course, form))
+            return redirect(publish(request, course, form))
         except InputError as error:
             form.add_error(None, sentence(error))
     context = {"course": course, "form": form, "banks": banks, "guess_zone": not (zone or form.is_bound)}
