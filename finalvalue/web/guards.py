@@ -37,6 +37,8 @@ RATES = {
     "link": 120,
     "draft": 600,
     "hand-in": 30,
+    "lms keys": 600,
+    "lms registration": 10,
 }
 
 Handler = Callable[[HttpRequest], HttpResponseBase]

@@ -52,9 +52,11 @@ def listen(deployment: Deployment) -> Any:
     from django.core.wsgi import get_wsgi_application
     from django.urls import reverse
 
+    from finalvalue.lms.lti.sender import start_sender
     from finalvalue.web.guards import MAX_UPLOAD_MEGABYTES
 
     reverse("home")  # Imports the views now, and not in the first request.
+    start_sender()
     proxied: dict[str, Any] = {"trusted_proxy": deployment.proxy, "trusted_proxy_headers": {"x-forwarded-for"}}
     try:
         return create_server(

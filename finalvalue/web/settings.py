@@ -43,12 +43,14 @@ INSTALLED_APPS = [
     "django.contrib.contenttypes",
     "django.contrib.sessions",
     "finalvalue.web",
+    "finalvalue.lms.lti",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "finalvalue.web.guards.StaticFiles",
     "finalvalue.web.guards.content_policy",
+    "finalvalue.lms.lti.framing.framed_by_lms",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",

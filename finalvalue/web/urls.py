@@ -56,6 +56,7 @@ urlpatterns = [
     path("teach/courses/<int:number>/", include(_course)),
     path("teach/assignments/<int:number>/", include(_assignment)),
     path("health/", errors.health, name="health"),
+    path("", include("finalvalue.lms.lti.urls")),
 ]
 
 handler400 = errors.bad_request

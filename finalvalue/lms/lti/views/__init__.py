@@ -1,0 +1,1 @@
+"""The pages that an LMS, its users and the administrator reach."""

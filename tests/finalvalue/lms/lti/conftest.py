@@ -1,0 +1,88 @@
+from datetime import timedelta
+
+import pytest
+from django.contrib.auth.models import User
+from django.core.cache import cache
+from django.test import Client
+from django.utils import timezone
+from lti_platform import TEACHER, Lms, Server, key
+from lti_support import deep_link_in, launch, path
+from site_support import BANK
+
+from finalvalue.lms.lti.models import Platform, ToolKey
+from finalvalue.web import publishing
+from finalvalue.web.models import Course
+
+
+@pytest.fixture(autouse=True)
+def surroundings(monkeypatch):
+    cache.clear()
+    monkeypatch.setenv("no_proxy", "127.0.0.1,localhost")
+
+
+@pytest.fixture
+def kind():
+    return "moodle"
+
+
+@pytest.fixture
+def unregistered(db, kind):
+    ToolKey.objects.create(pk=1, private_pem=key("tool").export_to_pem(True, None).decode())
+    published = Client().get("/lti/keys/").json()
+    with Lms(kind) as lms:
+        lms.tool = {name: f"http://testserver/lti/{name}/" for name in ("login", "launch", "keys")}
+        lms.tool_keys = lambda: published
+        yield lms
+    assert not lms.faults
+
+
+@pytest.fixture
+def lms(unregistered):
+    Platform.objects.create(**unregistered.details)
+    return unregistered
+
+
+@pytest.fixture
+def bystander():
+    """Another server on loopback, which must hear nothing."""
+    with Server() as server:
+        yield server
+
+
+@pytest.fixture
+def administrator(db):
+    client = Client()
+    client.force_login(User.objects.create_superuser("sample"))
+    return client
+
+
+@pytest.fixture
+def picker(lms):
+    return launch(lms, TEACHER)
+
+
+@pytest.fixture
+def teacher(picker):
+    return picker.client
+
+
+@pytest.fixture
+def assignment(lms, picker):
+    """It is the LMS's activity "1", and is worth 3 points."""
+    course = Course.objects.get()
+    publishing.add_bank(course, "own.yaml", BANK)
+    made = publishing.publish_picks(course, [("own", "ramp")], title="Ramps", attempts=None)
+    lms.take_deep_link(deep_link_in(picker.client.post(path(picker), {"assignment": made.pk})))
+    return made
+
+
+@pytest.fixture
+def wait(monkeypatch):
+    """Moves Django's clock on."""
+    now, ahead = timezone.now, [timedelta()]
+    monkeypatch.setattr(timezone, "now", lambda: now() + ahead[0])
+
+    def move(**span):
+        ahead[0] += timedelta(**span)
+
+    return move
