@@ -117,12 +117,16 @@ def solve(family: Family, values: Mapping[str, Node]) -> Solved:
         designs = _designs(family, variant) if specifications else (variant,)
     for design in designs:
         with rejecting("loop"):
-            _check_loop(family, design.loop)
+            _check_stability(family, design.loop)
         for at, constraint in enumerate(family.constraints):
             if missing := names_in(constraint.tree) - values.keys():
                 with rejecting("constraints", at):
                     measured = {name: _measure(design.loop, name) for name in missing - design.values.keys()}
                 _require(constraint, {**design.values, **measured}, "constraints", at)
+        if not family.allow_cancellation and design.loop.has_cancellation:
+            raise RejectedError(
+                "a pole cancels a zero", "Keep them apart, or set 'allow_cancellation: true'.", ("loop",)
+            )
     answers = tuple(_answers(family, designs, at) for at in range(len(family.parts)))
     drives, options = [], []
     for at, question in enumerate(family.parts):
@@ -144,14 +148,12 @@ def _designs(family: Family, variant: Variant) -> tuple[Variant, ...]:
     return assumed
 
 
-def _check_loop(family: Family, loop: Loop) -> None:
+def _check_stability(family: Family, loop: Loop) -> None:
     if not loop.free_symbols and family.stability not in ("any", loop.stability):
         remedy = f"Change the ranges, or set 'stability: {loop.stability}' if that is the point."
         raise InputError(f"the closed loop is {loop.stability}", remedy)
     if loop.free_symbols and family.stability == "stable" and not _can_be_stable(loop):
         raise InputError("no positive values of the unknowns make the loop stable", "Set 'stability: any' to allow it.")
-    if not family.allow_cancellation and loop.has_cancellation:
-        raise InputError("a pole cancels a zero", "Keep them apart, or set 'allow_cancellation: true'.")
 
 
 def _can_be_stable(loop: Loop) -> bool:

@@ -32,11 +32,14 @@ class Paper:
 
     @property
     def answer_note(self) -> str:
-        return (
-            "Give each answer as a decimal, a fraction such as `3/7` or an expression such as `sqrt(2)`, with its "
-            "sign. Write `inf` or `-inf` for a value that grows without bound, and `undefined` if the loop is not "
-            f"stable. Unless a part says otherwise, a number must be right {self.tolerance}."
-        ) + "".join(f" {sentence}" for sentence in (self.settings.marking or Marking()).sentences())
+        marking = self.settings.marking or Marking()
+        forms = "a decimal or a fraction" if marking.plain_number else "a decimal, a fraction or an expression"
+        usual = (
+            f"Give each number as {forms}, with its sign. Write `inf` or `-inf` for a value that grows without "
+            "bound, and `undefined` for a final value in a loop that is not stable. "
+            f"Unless a part says otherwise, a number must be right {self.tolerance}."
+        )
+        return " ".join([usual, *marking.sentences()])
 
 
 class Press:

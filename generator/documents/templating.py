@@ -1,6 +1,8 @@
 """The Jinja environment, with delimiters that neither LaTeX nor Typst uses."""
 
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
@@ -8,6 +10,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 
 from generator.documents.typst_figures import arrowheads, strokes, typst_label, typst_path
+from generator.figures.drawing import Point
 from generator.markup.prose import Dialect
 from generator.shipped import TEMPLATES
 from grader.errors import InputError, Place
@@ -43,7 +46,8 @@ class Templates:
             arrowheads=arrowheads,
             typst_path=typst_path,
             typst_label=typst_label,
-            mm=lambda length: f"{length:.2f}",
+            mm="{:.2f}".format,
+            tikz_path=_tikz_path,
         )
 
     def render(self, name: str, **context: Any) -> str:
@@ -57,5 +61,10 @@ class Templates:
             ) from None
 
 
+def _tikz_path(points: Sequence[Point]) -> str:
+    return "--".join(f"({x:.2f},{y:.2f})" for x, y in points)
+
+
+@lru_cache(maxsize=64)
 def _points(points: Fraction) -> str:
     return f"{decimal_text(points, 3 if points < 10 else 4)} point{'s' * (points != 1)}"

@@ -6,8 +6,7 @@ from functools import cache
 
 import typst
 
-from generator.figures.extent import DIGIT_WIDTH, extent
-from generator.markup.maths import shape_of
+from generator.figures.extent import extent
 from generator.markup.maths_typst import maths_typst, typst_string
 from generator.markup.prose import Dialect
 from grader.errors import InputError
@@ -17,15 +16,14 @@ _SURE_TO_FIT = 150
 
 
 def _inline(latex: str) -> str:
-    return f"${maths_typst(latex)}$"
+    equation = f"${maths_typst(latex)}$"
+    # A line should not break inside a short equation or range.
+    return f"#box({equation});" if len(latex) < 60 and ("=" in latex or "<" in latex) else equation
 
 
 def _display(latex: str) -> str:
-    shape, numbers = shape_of(latex)
-    width = extent(shape)[0] + DIGIT_WIDTH * sum(max(0, len(number) - 4) for number in numbers)
     equation = f"$ {maths_typst(latex)} $"
-    fits = width < _SURE_TO_FIT or extent(latex)[0] < _SURE_TO_FIT
-    return equation if fits else f"#shrink-to-fit({equation});"
+    return equation if extent(latex)[0] < _SURE_TO_FIT else f"#shrink-to-fit({equation});"
 
 
 TYPST = Dialect(

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from generator.figures.drawing import Drawing, Ink, Line, Point
 from generator.markup.maths_typst import maths_typst, typst_string
@@ -31,6 +32,7 @@ def typst_path(paths: Iterable[Sequence[Point]]) -> str:
     return ",".join(steps)
 
 
+@lru_cache(maxsize=1024)
 def typst_label(latex: str) -> str:
     """A plain number is set as text, which is much quicker than an equation."""
     if re.fullmatch(r"-?[\d.]+", latex):

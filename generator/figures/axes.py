@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,8 +15,8 @@ _STRAIGHT_ENOUGH = 0.06
 
 
 def round_up(value: float, choices: tuple[str, ...] = ("1", "2", "5", "10")) -> Fraction:
-    decade = Fraction(10) ** math.floor(math.log10(value))
-    return next(size for size in (Fraction(each) * decade for each in choices) if size >= value * (1 - 1e-9))
+    exponent = math.floor(math.log10(value))
+    return Fraction(next(size for each in choices if float(size := f"{each}e{exponent}") >= value * (1 - 1e-9)))
 
 
 class Axes:
@@ -26,14 +27,14 @@ class Axes:
         bottom = _TOP + _HEIGHT
         frame: list[Point] = [(_LEFT, _TOP), (_LEFT, bottom), (_LEFT + _WIDTH, bottom)]
         self.line(frame, "muted", 0.4)
-        for time in _ticks(0, self.duration):
-            x = self.at(float(time), 0)[0]
+        for time, latex in _ticks(0, self.duration):
+            x = self.at(time, 0)[0]
             self.line([(x, bottom), (x, bottom + 0.9)], "muted", 0.4)
-            self.label((x, bottom + 1.7), rounded_latex(time), "north", "muted")
-        for value in _ticks(self.low, self.high):
-            y = self.at(0, float(value))[1]
+            self.label((x, bottom + 1.7), latex, "north", "muted")
+        for value, latex in _ticks(self.low, self.high):
+            y = self.at(0, value)[1]
             self.line([(_LEFT - 0.9, y), (_LEFT + (_WIDTH if value == 0 and low < 0 else 0), y)], "muted", 0.4)
-            self.label((_LEFT - 1.5, y), rounded_latex(value), "east", "muted")
+            self.label((_LEFT - 1.5, y), latex, "east", "muted")
         self.label((_LEFT + _WIDTH + 4, bottom + 1.4), r"\qquad t\text{ (s)}", "north", "muted")
 
     def at(self, time: float, value: float) -> Point:
@@ -42,14 +43,14 @@ class Axes:
 
     def curve(self, values: Samples, ink: Ink, *, dashed: bool = False) -> None:
         """What leaves the axes is cut off."""
-        xs = np.linspace(_LEFT, _LEFT + _WIDTH, len(values))
-        ys = _TOP + _HEIGHT * (self.high - np.clip(values, self.low, self.high)) / (self.high - self.low)
+        heights = _TOP + _HEIGHT * (self.high - values) / (self.high - self.low)
+        ys, pitch = heights.clip(_TOP, _TOP + _HEIGHT).tolist(), _WIDTH / (len(values) - 1)
         inside = (values >= self.low) & (values <= self.high)
-        drawn = np.flatnonzero(inside | np.append(inside[1:], False) | np.insert(inside[:-1], 0, False))
+        drawn = np.flatnonzero(np.convolve(inside, [1, 1, 1])[1:-1])
         for run in np.split(drawn, np.flatnonzero(np.diff(drawn) > 1) + 1):
             if len(run) > 1:
-                kept = _corners(ys.tolist(), int(run[0]), int(run[-1]))
-                points = [(round(float(xs[at]), 2), round(float(ys[at]), 2)) for at in kept]
+                kept = _corners(ys, int(run[0]), int(run[-1]))
+                points = [(round(_LEFT + at * pitch, 2), round(ys[at], 2)) for at in kept]
                 self.line(points, ink, 0.6 if dashed else 1.0, dashed=dashed)
 
     def line(self, points: list[Point], ink: Ink, weight: float, *, dashed: bool = False) -> None:
@@ -69,18 +70,27 @@ class Axes:
             self.label((_LEFT + _WIDTH + 2, y - lift), latex, "west", ink)
 
 
-def _ticks(low: float, high: float) -> list[Fraction]:
+def _ticks(low: float, high: float) -> list[tuple[float, str]]:
     step = round_up((high - low) / 5.5)
-    return [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+    return _multiples(step, math.ceil(low / float(step) - 1e-9), math.floor(high / float(step) + 1e-9))
+
+
+@lru_cache(maxsize=256)
+def _multiples(step: Fraction, first: int, last: int) -> list[tuple[float, str]]:
+    return [(float(n * step), rounded_latex(n * step)) for n in range(first, last + 1)]
 
 
 def _corners(ys: list[float], first: int, last: int) -> list[int]:
     """The few samples that draw the same curve: each segment runs on while one slope still fits all its points."""
     kept, lowest, highest = [first], -math.inf, math.inf
     for at in range(first + 1, last + 1):
-        if not lowest <= (ys[at] - ys[kept[-1]]) / (at - kept[-1]) <= highest:
+        slope = (ys[at] - ys[kept[-1]]) / (at - kept[-1])
+        if not lowest <= slope <= highest:
             kept.append(at - 1)
-            lowest, highest = -math.inf, math.inf
-        rise, run = ys[at] - ys[kept[-1]], at - kept[-1]
-        lowest, highest = max(lowest, (rise - _STRAIGHT_ENOUGH) / run), min(highest, (rise + _STRAIGHT_ENOUGH) / run)
+            lowest, highest, slope = -math.inf, math.inf, ys[at] - ys[at - 1]
+        play = _STRAIGHT_ENOUGH / (at - kept[-1])
+        if slope - play > lowest:
+            lowest = slope - play
+        if slope + play < highest:
+            highest = slope + play
     return [*kept, last]

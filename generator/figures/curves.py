@@ -31,7 +31,7 @@ def sampled(transform: TransferFunction, duration: float) -> Samples:
     states = np.eye(order, 1)
     while states.shape[1] < SAMPLES:
         states, step = np.hstack([states, step @ states]), step @ step
-    return np.asarray((np.pad(top, (order - len(top), 0)) * powers) @ states[:, :SAMPLES])
+    return np.asarray((top * powers[-len(top) :]) @ states[-len(top) :, :SAMPLES])
 
 
 def poles(of: Polynomial) -> NDArray[np.complex128]:
@@ -41,7 +41,7 @@ def poles(of: Polynomial) -> NDArray[np.complex128]:
 
 
 def _floats(of: Polynomial) -> Samples:
-    return np.array([each.p / each.q if each.is_Rational else float(each) for each in reversed(coefficients(of))])
+    return np.array([float(each) for each in (of.to_dense() if of.ring.domain.is_QQ else coefficients(of)[::-1])])
 
 
 def _exponential(matrix: Samples) -> Samples:

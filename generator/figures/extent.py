@@ -6,12 +6,16 @@ from math import fsum  # Unlike sum, it rounds alike in every Python version.
 from generator.markup.maths import Atom, Command, Fenced, Grid, Item, Row, Scripted, read_maths
 from generator.markup.symbols import FRACTIONS, RELATIONS
 
-DIGIT_WIDTH = 1.85
+_ONE_DIGIT = str.maketrans("123456789", "0" * 9)
 
 
-@lru_cache(maxsize=1024)
 def extent(latex: str) -> tuple[float, float]:
     """Width and height. The estimate errs on the large side."""
+    return _extent(latex.translate(_ONE_DIGIT))
+
+
+@lru_cache(maxsize=4096)
+def _extent(latex: str) -> tuple[float, float]:
     return _row(read_maths(latex))
 
 
@@ -31,7 +35,7 @@ def _item(item: Item) -> tuple[float, float]:
         case Atom("(" | ")", _):
             return 1.4, 4
         case Atom(text, _):
-            return fsum(3.1 if char.isupper() else DIGIT_WIDTH if char.isascii() else 2.2 for char in text), 4
+            return fsum(3.1 if char.isupper() else 1.85 if char.isascii() else 2.2 for char in text), 4
         case Command(name, (above, below)) if name in FRACTIONS:
             (top, upper), (bottom, lower) = _row(above), _row(below)
             return max(top, bottom) + 1, upper + lower + 0.5

@@ -63,6 +63,7 @@ Item = Atom | Command | Fenced | Scripted | Grid
 Row = tuple[Item, ...]
 
 
+@lru_cache(maxsize=1024)
 def checked_latex(latex: str) -> str:
     """The formula on one line, with typed symbols such as ζ as commands."""
     read_maths(shape_of(latex)[0])

@@ -28,6 +28,7 @@ _SPECIAL = {
 }
 
 
+@lru_cache(maxsize=1024)
 def maths_typst(latex: str) -> str:
     shape, numbers = shape_of(latex)
     converted = _converted(shape)
@@ -40,7 +41,7 @@ def _converted(latex: str) -> str:
 
 
 def typst_string(text: str) -> str:
-    printable = "".join(char if char >= " " else " " for char in text)
+    printable = re.sub(r"[\x00-\x1f]", " ", text)
     return '"' + printable.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
 import sympy
+from sympy.polys.densearith import dup_rem
 from sympy.polys.rings import PolyElement, PolyRing
 
 Polynomial: TypeAlias = PolyElement
@@ -73,6 +74,16 @@ def degree(of: Polynomial) -> int:
 
 def roots_at_origin(of: Polynomial) -> int:
     return int(min(of)[0]) if of else 0
+
+
+def common_factor(first: Polynomial, second: Polynomial) -> Polynomial:
+    """Monic. Over the rationals, Euclid's algorithm is far quicker than SymPy's general one at these degrees."""
+    if first.ring is not _RATIONAL:
+        return first.gcd(second).monic()
+    a, b = first.to_dense(), second.to_dense()
+    while b:
+        a, b = b, dup_rem(a, b, sympy.QQ)
+    return _RATIONAL.from_list(a).monic()
 
 
 def substituted(of: Polynomial, values: dict[Expr, Expr]) -> Polynomial:

@@ -24,9 +24,10 @@ def natural_frequency(loop: Loop) -> Expr:
     return sympy.sqrt(squared) if loop.is_stable else UNDEFINED
 
 
+@lru_cache(maxsize=64)
 def damping_ratio(loop: Loop) -> Expr:
     linear, squared = standard_coefficients(loop)
-    return linear / (2 * sympy.sqrt(squared)) if loop.is_stable else UNDEFINED
+    return sympy.sqrt(linear**2 / (4 * squared)) if loop.is_stable else UNDEFINED
 
 
 @lru_cache(maxsize=64)
@@ -35,7 +36,8 @@ def overshoot(loop: Loop) -> Expr:
     if not loop.is_stable:
         return UNDEFINED
     zeta = _underdamped_ratio(loop)
-    return 100 * sympy.exp(-sympy.pi * zeta / sympy.sqrt(1 - zeta**2))
+    # Evaluating would only search, slowly, for simplifications that this form does not have.
+    return sympy.Mul(100, sympy.exp(-sympy.pi * sympy.sqrt(zeta**2 / (1 - zeta**2)), evaluate=False), evaluate=False)
 
 
 def settling_time(loop: Loop) -> Expr:
@@ -58,6 +60,6 @@ def _underdamped_ratio(loop: Loop) -> Expr:
     remedy = "The overshoot and settling formulas need an underdamped pair with no zero."
     if degree(loop.closed_loop.numerator) > 0:
         raise LoopError("the closed loop has a zero", remedy)
-    if zeta >= 1:
+    if zeta**2 >= 1:
         raise LoopError("the closed loop is not underdamped", remedy)
     return zeta

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from generator.solver.polynomials import Expr, Polynomial, degree, simplest
+from generator.solver.polynomials import Expr, Polynomial, common_factor, degree, simplest
 
 
 class Stability(StrEnum):
@@ -19,8 +19,10 @@ def stability_of(characteristic: Polynomial) -> Stability:
     """Marginal means simple roots on the imaginary axis and none to its right."""
     if is_hurwitz(characteristic):
         return Stability.STABLE
+    if characteristic.ring.domain.is_QQ and _first_column_has_no_zero(characteristic):
+        return Stability.UNSTABLE
     s = characteristic.ring.gens[0]
-    mirrored = characteristic.gcd(characteristic.compose(s, -s))
+    mirrored = common_factor(characteristic, characteristic.compose(s, -s))
     # An even or odd p has only simple imaginary roots exactly when p + p' is Hurwitz.
     on_axis = degree(mirrored) > 0 and is_hurwitz(mirrored + mirrored.diff(s))
     return Stability.MARGINAL if on_axis and is_hurwitz(characteristic.exquo(mirrored)) else Stability.UNSTABLE
@@ -35,6 +37,16 @@ def is_hurwitz(characteristic: Polynomial) -> bool:
         if not (product > 0 if domain.is_QQ else domain.to_sympy(product).is_positive):
             return False
         upper, lower = lower, _next_row(upper, lower, domain.zero)
+    return True
+
+
+def _first_column_has_no_zero(characteristic: Polynomial) -> bool:
+    """Then no root is on the imaginary axis."""
+    upper, lower = _first_rows(characteristic)
+    for _ in range(degree(characteristic)):
+        if not lower[0]:
+            return False
+        upper, lower = lower, _next_row(upper, lower, characteristic.ring.domain.zero)
     return True
 
 

@@ -1,6 +1,7 @@
 """System type, error constants and final values."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import factorial
 
 import sympy
@@ -45,6 +46,7 @@ def error_constant(forward: TransferFunction, name: str) -> Expr:
     return forward.limit(CONSTANTS.index(name))
 
 
+@lru_cache(maxsize=16)
 def error_transform(loop: Loop, inputs: Inputs) -> TransferFunction:
     """E = R - C."""
     error = loop.reference_to_error * laplace(inputs.reference)

@@ -12,6 +12,7 @@ from generator.solver.errors import LoopError
 from generator.solver.polynomials import (
     Expr,
     Polynomial,
+    common_factor,
     degree,
     in_one_ring,
     polynomial,
@@ -115,7 +116,7 @@ def limit_of(gain: Expr, power: int) -> Expr:
 def _without_common_factor(first: Polynomial, second: Polynomial) -> tuple[Polynomial, Polynomial]:
     if first.is_ground or second.is_ground:
         return first, second
-    common = first.gcd(second).monic()
+    common = common_factor(first, second)
     if common.is_ground:
         return first, second
     return first.exquo(common), second.exquo(common)
