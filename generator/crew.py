@@ -1,5 +1,6 @@
 """Sharing a class's work among processes. They are spawned, as Windows and macOS require."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -109,6 +110,9 @@ def _start(job: Job) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     _workshop = Workshop(job)
+    # SymPy's many long-lived objects would otherwise be searched for cycles again and again.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def _exit_with_parent() -> None:
