@@ -115,10 +115,16 @@ def _working(family: Family, solved: Solved) -> Iterator[Section]:
         yield Section("Design", tuple(design_working(solved.variant, solved.designs, family.specifications)))
     symbolic = bool(system.loop.free_symbols)
     yield Section("Stability", tuple(free_stability_working(system) if symbolic else stability_working(system)))
-    asked = {question.quantity for question in family.parts}
-    reduces = asked & {*_READ_OFF, "input_shape"} or (
-        system.shows_blocks
-        and any(q.ask == "error" and not q.drive(solved.variant.values).inputs.disturbance for q in family.parts)
-    )
-    if reduces and not (system.shows_blocks and system.loop.is_unity_feedback):
+    if _needs_unity_loop(family, solved):
         yield Section("The equivalent unity loop", tuple(reduction_working(system)))
+
+
+def _needs_unity_loop(family: Family, solved: Solved) -> bool:
+    system = solved.variant.system
+    if system.shows_blocks and system.loop.is_unity_feedback:
+        return False
+    return any(
+        question.quantity in (*_READ_OFF, "input_shape")
+        or (question.ask == "error" and system.shows_blocks and drive.disturbance == ZERO)
+        for question, drive in zip(family.parts, solved.drives, strict=True)
+    )

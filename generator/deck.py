@@ -10,7 +10,9 @@ from generator.bank.source import Slot
 from generator.chance import shuffled
 from generator.formulas.tidy import fill
 from generator.keying import key_problem
-from generator.solving import RejectedError, Solved, combinations, numbered_values, solve
+from generator.numbering import combinations, numbered_values
+from generator.rejection import RejectedError
+from generator.solving import Solved, solve
 from grader.errors import InputError
 from grader.expression.parser import parse
 from grader.expression.tree import Node

@@ -1,4 +1,4 @@
-"""A generated folder: the key, then each student's documents, then what is made from all of them."""
+"""A generated folder: the key is decided and saved first, and the documents follow from it."""
 
 import secrets
 from collections.abc import Iterator, Sequence
@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
-from typing import Literal
 
 from filelock import FileLock, Timeout
 
@@ -15,18 +14,21 @@ from generator.bank.source import Assignment, load_source
 from generator.changes import refuse_changes
 from generator.class_issue import Reporter, issue_class
 from generator.crew import Crew, Job, Workshop
-from generator.documents.combining import combined_pdf
 from generator.documents.press import Engine
+from generator.folder_documents import (
+    class_files,
+    document_files,
+    remove_drafts,
+    write_class_documents,
+    write_student_documents,
+)
 from grader.answer_sheet import update_answer_sheet
 from grader.errors import InputError, Place, Warn
-from grader.files import file_stem, write_atomically
+from grader.files import write_atomically
 from grader.key import KEY_FILE, Key, Student, load_key, save_key
 from grader.roster import MAX_STUDENTS, load_roster
 
-PRINT_FILE = "print.pdf"
-_WHOLE_CLASS = (PRINT_FILE, "overview.pdf", "overview.tex")
 _STUDENTS_WORTH_A_WORKER = 10
-_PDF_FOLDERS: dict[Literal["paper", "solution"], str] = {"paper": "papers", "solution": "solutions"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,8 +72,8 @@ def generate(source: str | Path, students: Sequence[Student], folder: Path, opti
             # A trial, so that a fault in a template or in TeX shows before anything is issued.
             next(crew.map(Workshop.documents, {key.papers[0].student.id: key.papers[0]}))
             _record(key, previous, folder, options)
-            _write_documents(crew, key, folder, options)
-        _write_class_documents(crew.workshop, key, folder, options)
+            write_student_documents(crew, key, folder, options, pdf=options.pdf)
+        write_class_documents(crew.workshop, key, folder, pdf=options.pdf)
     return key
 
 
@@ -79,8 +81,8 @@ def _record(key: Key, previous: Key | None, folder: Path, options: Options) -> N
     if options.replace:
         _retire(folder, previous, key, options)
     if key != previous:
-        for name in _WHOLE_CLASS:
-            (folder / name).unlink(missing_ok=True)
+        for path in class_files(folder):
+            path.unlink(missing_ok=True)
         save_key(key, folder / KEY_FILE)
     update_answer_sheet(key, previous, folder / "answers.csv", options.warn)
 
@@ -92,11 +94,7 @@ def _locked(folder: Path) -> Iterator[None]:
     folder.mkdir(parents=True, exist_ok=True)
     try:
         with FileLock(folder / ".lock", timeout=0):
-            # Drafts that a killed run left behind.
-            for draft in (
-                each for name in ("", "tex", *_PDF_FOLDERS.values()) for each in (folder / name).glob(".*.part")
-            ):
-                draft.unlink()
+            remove_drafts(folder)
             yield
     except Timeout:
         raise InputError("is in use by another run", "Wait for that one to finish.", Place(folder)) from None
@@ -105,7 +103,7 @@ def _locked(folder: Path) -> Iterator[None]:
 def _previous_key(folder: Path, options: Options) -> Key | None:
     if (folder / KEY_FILE).exists():
         return load_key(folder)
-    if not options.replace and any(_document_files(folder)):
+    if not options.replace and any(document_files(folder)):
         remedy = "Put the key back, use a new folder, or give --replace to delete them."
         raise InputError("holds papers but not their key.json", remedy, Place(folder))
     return None
@@ -135,46 +133,5 @@ def _retire(folder: Path, previous: Key | None, key: Key, options: Options) -> N
         answers = {paper.student.id: [part.answer for part in paper.parts] for paper in key.papers}
         changed = sum(answers.get(old.student.id) != [part.answer for part in old.parts] for old in previous.papers)
         options.warn(f"{changed} issued paper(s) are withdrawn or have new answers. The old key is {backup}.")
-    for path in [*_document_files(folder), *(folder / name for name in _WHOLE_CLASS)]:
+    for path in [*document_files(folder), *class_files(folder)]:
         path.unlink(missing_ok=True)
-
-
-def _document_files(folder: Path) -> Iterator[Path]:
-    for kind, name in _PDF_FOLDERS.items():
-        yield from (folder / name).glob("*.pdf")
-        yield from (folder / "tex").glob(f"*-{kind}.tex")
-
-
-def _paths(folder: Path, student: Student, *, pdf: bool) -> dict[tuple[str, str], Path]:
-    stem = file_stem(student.id)
-    paths: dict[tuple[str, str], Path] = {(kind, "tex"): folder / "tex" / f"{stem}-{kind}.tex" for kind in _PDF_FOLDERS}
-    return paths | {(kind, "pdf"): folder / name / f"{stem}.pdf" for kind, name in _PDF_FOLDERS.items() if pdf}
-
-
-def _write_documents(crew: Crew, key: Key, folder: Path, options: Options) -> None:
-    """Only what is missing is written, so the same command finishes an interrupted run."""
-    missing = {
-        paper.student.id: paths
-        for paper in key.papers
-        if (
-            paths := {
-                name: path for name, path in _paths(folder, paper.student, pdf=options.pdf).items() if not path.exists()
-            }
-        )
-    }
-    wanted = {paper.student.id: paper for paper in key.papers if paper.student.id in missing}
-    for done, (student_id, (documents, warnings)) in enumerate(crew.map(Workshop.documents, wanted), start=1):
-        for name, path in missing[student_id].items():
-            write_atomically(path, documents[name])
-        for warning in warnings:
-            options.warn(warning)
-        options.progress("Typesetting", done, len(wanted))
-
-
-def _write_class_documents(workshop: Workshop, key: Key, folder: Path, options: Options) -> None:
-    if not (folder / f"overview.{'pdf' if options.pdf else 'tex'}").exists():
-        for suffix, content in workshop.press.overview(workshop.dealer.assignment.settings, key.papers).items():
-            write_atomically(folder / f"overview.{suffix}", content)
-    if options.pdf and not (folder / PRINT_FILE).exists():
-        papers = (_paths(folder, paper.student, pdf=True)["paper", "pdf"] for paper in key.papers)
-        write_atomically(folder / PRINT_FILE, combined_pdf(papers))

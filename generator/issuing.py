@@ -10,7 +10,8 @@ from generator.changes import draws_alike, would_change
 from generator.composing import compose
 from generator.deck import Card, Dealt, Deck, values_of
 from generator.problem import Problem
-from generator.solving import RejectedError, Solved
+from generator.rejection import RejectedError
+from generator.solving import Solved
 from grader.errors import quoted
 from grader.key import KeyPaper, Student
 

@@ -12,8 +12,9 @@ from generator.formulas.text import tree_text
 from generator.kinds.question import Answer, Question, settled
 from generator.markup.prose import PLAIN_TEXT
 from generator.mistakes import MISTAKES
+from generator.rejection import rejecting
 from generator.solver.errors import LoopError
-from generator.solving import Solved, rejecting
+from generator.solving import Solved
 from generator.variant import Variant
 from grader.errors import InputError
 from grader.expression.parser import parse

@@ -1,24 +1,20 @@
 """A family and its numbers -> the answers, or the reason that these numbers will not do."""
 
 import hashlib
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
 import sympy
 
-from generator.bank.document import FieldPath
 from generator.bank.family import Family
-from generator.bank.fields import Formula
-from generator.bank.parameters import names_of
 from generator.bank.signals import Drive
 from generator.formulas.trees import value_tree
 from generator.kinds.question import Answer
+from generator.rejection import RejectedError, rejecting, require
 from generator.solver import second_order
 from generator.solver.design import solve_design
-from generator.solver.errors import LoopError
 from generator.solver.gain import overlap, stable_gains
 from generator.solver.loop import Loop
 from generator.solver.polynomials import Expr
@@ -29,16 +25,6 @@ from generator.working.givens import check_hidden
 from grader.errors import InputError
 from grader.expression.arithmetic import holds
 from grader.expression.tree import Node, names_in
-
-
-@dataclass
-class RejectedError(Exception):
-    """These numbers break a rule of the family. Another draw may not."""
-
-    reason: str
-    remedy: str
-    path: FieldPath
-    needed_solving: bool = True
 
 
 @dataclass(frozen=True)
@@ -76,35 +62,6 @@ class Solved:
         return hashlib.sha256(repr(facts).encode()).hexdigest()[:24]
 
 
-@contextmanager
-def rejecting(*path: str | int) -> Iterator[None]:
-    try:
-        yield
-    except (InputError, LoopError) as error:
-        raise RejectedError(error.cause, error.remedy, path) from None
-
-
-def combinations(family: Family) -> int:
-    total = 1
-    for key, parameter in family.parameters.items():
-        total *= parameter.combinations(len(names_of(key)))
-    return total
-
-
-def numbered_values(family: Family, index: int) -> dict[str, Node]:
-    """Combination number `index`, if it meets the constraints that need no solving."""
-    values: dict[str, Node] = {}
-    for key, parameter in family.parameters.items():
-        names = names_of(key)
-        index, own = divmod(index, parameter.combinations(len(names)))
-        with rejecting("parameters", key):
-            values.update(zip(names, parameter.pick(own, len(names), values), strict=True))
-    for at, constraint in enumerate(family.constraints):
-        if names_in(constraint.tree) <= values.keys():
-            _require(constraint, values, "constraints", at)
-    return values
-
-
 def solve(family: Family, values: Mapping[str, Node]) -> Solved:
     with rejecting("loop"):
         system = family.system(values)
@@ -122,7 +79,7 @@ def solve(family: Family, values: Mapping[str, Node]) -> Solved:
             if missing := names_in(constraint.tree) - values.keys():
                 with rejecting("constraints", at):
                     measured = {name: _measure(design.loop, name) for name in missing - design.values.keys()}
-                _require(constraint, {**design.values, **measured}, "constraints", at)
+                require(constraint, {**design.values, **measured}, "constraints", at)
         if not family.allow_cancellation and design.loop.has_cancellation:
             raise RejectedError(
                 "a pole cancels a zero", "Keep them apart, or set 'allow_cancellation: true'.", ("loop",)
@@ -185,11 +142,5 @@ def _answers(family: Family, designs: tuple[Variant, ...], at: int) -> tuple[Ans
         for design, answer in zip(designs, answers, strict=True):
             for number, constraint in enumerate(question.constraints):
                 values = {**design.values, "answer": _finite(answer, "the answer")}
-                _require(constraint, values, "parts", at, "constraints", number)
+                require(constraint, values, "parts", at, "constraints", number)
     return answers
-
-
-def _require(constraint: Formula, values: Mapping[str, Node], *path: str | int) -> None:
-    with rejecting(*path):
-        if not holds(constraint.tree, values):
-            raise InputError(f"the constraint '{constraint.text}' fails", "Loosen it, or change the ranges.")

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from math import comb
 
 from generator.deck import Card, Deck
-from generator.solving import RejectedError, combinations
+from generator.numbering import combinations
+from generator.rejection import RejectedError
 
 
 @dataclass

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from generator.markup.shapes import shape_of
 from generator.markup.symbols import FRACTIONS, FUNCTIONS, GRIDS, SPACES, STYLES, SYMBOLS
 from grader.errors import InputError, quoted
 
@@ -11,12 +12,6 @@ _MAX_DEPTH = 40
 _TOKEN = re.compile(r"\\(?:text|operatorname|begin|end)\s*\{[^{}]*\}|\\[A-Za-z]+|\\.|\S", re.DOTALL)
 _PLAIN = re.compile(r"[A-Za-z0-9+\-=<>()\[\]|/,.;:!'*?]")
 _TEXT = re.compile(r"(?:[^\\$#%&_^~]|\\[%#&_])*")
-FIRST_STAND_IN = 9000
-_NUMBER = re.compile(r"(?<![_^0-9])([0-9]+(?:\.[0-9]+)?)")
-_TAKES_ARGUMENTS = "|".join([*STYLES, "sqrt", "[dt]?frac"])
-_SPLITS_A_NUMBER = re.compile(
-    rf"[_^](?:\s+[0-9]|[0-9][0-9.])|\\(?:{_TAKES_ARGUMENTS})(?!\{{)|\}}\s*[0-9]|[0-9]\s+[0-9.]|[0-9]\.(?![0-9])\s"
-)
 _DELIMITERS = {"(", ")", "[", "]", "|", ".", r"\{", r"\}"}
 _COMMAND_FOR = {**{char: rf"\{name} " for name, char in SYMBOLS.items() if not char.isascii()}, "−": "-"}
 
@@ -68,21 +63,6 @@ def checked_latex(latex: str) -> str:
     """The formula on one line, with typed symbols such as ζ as commands."""
     read_maths(shape_of(latex)[0])
     return _with_commands(latex)
-
-
-@lru_cache(maxsize=1024)
-def shape_of(latex: str) -> tuple[str, tuple[str, ...]]:
-    """The formula with its numbers replaced by 9000, 9001, ..., and those numbers.
-
-    A class's formulas have few shapes, so each shape is read once. Where TeX might take a number's first
-    digit alone, as in x^23, the formula is its own shape.
-    """
-    pieces = _NUMBER.split(latex)
-    if _SPLITS_A_NUMBER.search(latex) or len(pieces) > 1000:
-        return latex, ()
-    numbers = tuple(pieces[1::2])
-    pieces[1::2] = map(str, range(FIRST_STAND_IN, FIRST_STAND_IN + len(numbers)))
-    return "".join(pieces), numbers
 
 
 @lru_cache(maxsize=8192)

@@ -3,18 +3,8 @@
 import re
 from functools import lru_cache
 
-from generator.markup.maths import (
-    FIRST_STAND_IN,
-    Atom,
-    Command,
-    Fenced,
-    Grid,
-    Item,
-    Row,
-    Scripted,
-    read_maths,
-    shape_of,
-)
+from generator.markup.maths import Atom, Command, Fenced, Grid, Item, Row, Scripted, read_maths
+from generator.markup.shapes import FIRST_STAND_IN, shape_of
 from generator.markup.symbols import FRACTIONS, GRIDS, SPACES, STYLES
 
 _STAND_IN = re.compile(r"9[0-9]{3}")
