@@ -195,6 +195,7 @@ def settle_the_marks(page):
     audit(page, "regrade")
     press(page, "Report")
     expect(page.locator("body")).to_contain_text("Median")
+    audit(page, "report")
     page.goto(page.url.replace("report", "settings"))
     page.get_by_label("Show solutions").select_option("now")
     audit(page, "settings")
