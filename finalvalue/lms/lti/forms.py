@@ -1,4 +1,4 @@
-"""An LMS's details."""
+"""An LMS's details, and its gradebook."""
 
 from django import forms
 from django.core.exceptions import NON_FIELD_ERRORS
@@ -57,3 +57,12 @@ class PlatformForm(ModelForm):
         for each in addresses:
             _address(each)
         return " ".join(map(required_origin, addresses))
+
+
+class GradebookForm(forms.Form):
+    export = forms.FileField(label="The LMS's gradebook", help_text="As it exports it, with English headings.")
+    column = forms.CharField(
+        required=False,
+        max_length=500,
+        help_text="Leave it empty for the one with this assignment's title, or a new one.",
+    )

@@ -19,6 +19,7 @@ from site_support import BANK, SETTINGS, boxes, theory
 from tls_proxy import TlsProxy, self_signed
 
 FILE = "title: Ramps\nbanks: [own.yaml]\nproblems: [ramp]\n"
+EXPORT = "First name,Last name,ID number,Email address,Assignment: Ramps (Real)\nSample,One,,one@example.org,-\n"
 
 
 def eventually(holds):
@@ -137,6 +138,11 @@ def test_from_registration_to_a_score_in_the_lms(over_https, third_party_cookies
         expect(tool.locator("table")).to_contain_text("Sample One")
         press(tool, "Gradebook")
         expect(tool.locator("main")).to_contain_text("Scores sent to localhost")
+        tool.get_by_label("The LMS's gradebook").set_input_files(text_file("grades.csv", EXPORT))
+        press(tool, "Make the file")
+        with (course if third_party_cookies else tool).expect_download() as saving:
+            press(tool, "Download moodle-import.csv")
+        assert saving.value.path().read_text().splitlines()[1].endswith("one@example.org,2")
         check(tool, "lti-gradebook")
         eventually(lambda: lms.grades == {("1", ONE): 66.67})
 
