@@ -79,7 +79,7 @@ def _send(gradebook: Gradebook, number: int, stamp: datetime) -> None:
     try:
         if not Standing(delivery.paper, 0).shows_feedback:
             outcome = {"next_try": stamp + timedelta(minutes=1)}
-        elif (ours := share(delivery.paper)) is not None or delivery.offered:
+        elif (ours := share(delivery.paper)) is not None or set(delivery.offered) - {None}:
             gradebook.protect_a_teachers_grade(delivery)
             leased.update(offered=list({*delivery.offered, ours}))
             gradebook.post(delivery, stamp)

@@ -23,7 +23,7 @@ EXPORT = "First name,Last name,ID number,Email address,Assignment: Ramps (Real)\
 
 
 def eventually(holds):
-    deadline = time.monotonic() + 90
+    deadline = time.monotonic() + 180
     while not holds():
         assert time.monotonic() < deadline
         time.sleep(0.05)

@@ -98,6 +98,16 @@ def test_no_grade_is_cleared_that_we_did_not_give(lms, paper, send):
     assert lms.grades == {CELL: 40}
 
 
+def test_a_grade_is_cleared_only_once(lms, assignment, teacher, paper, send):
+    for score in (Fraction(1), None):
+        override(paper, score)
+        send()
+    lms.grades[CELL] = 40
+    teacher.post(f"{assignment.get_absolute_url()}gradebook/send/", {"all": ""})
+    send()
+    assert lms.grades == {CELL: 40}
+
+
 def test_a_change_that_is_rolled_back_sends_nothing(lms, paper, send):
     with transaction.atomic():
         answer(paper, "1a")
