@@ -22,7 +22,7 @@ _IN_MATHS = Dialect(lambda text: rf"\text{{{text}}}", str, str, {})
 class Solution:
     """Values are exact SymPy numbers; an undefined one is `sympy.nan`.
 
-    With a free gain K in the loop, only `stable_gain` and `feasible_gain` are set.
+    With a free gain K in the loop, only `error_formula` and the fields after it are set.
     """
 
     _analysis: Analysis = field(repr=False, compare=False)
@@ -35,6 +35,9 @@ class Solution:
     error_reference: Expr | None = None
     error_disturbance: Expr | None = None
     actuating_error: Expr | None = None
+    disturbance_type: int | None = None
+    error_formula: Expr | None = None
+    sensitivity: dict[str, Expr] | None = None
     stable_gain: list[Interval] | None = None
     feasible_gain: list[Interval] | None = None
 
@@ -74,15 +77,18 @@ def solve(
     """
     if disturbance_at not in _ENTRIES:
         raise InputError(f"a disturbance cannot enter at {quoted(disturbance_at)}", suggest(disturbance_at, _ENTRIES))
-    given = {
-        "plant": plant,
-        "controller": controller,
-        "feedback": feedback,
-        "transducer": transducer,
-        "reference": input,
-        "disturbance": disturbance,
-        "max_error": max_error,
-    }
-    texts = {name: written(each) for name, each in given.items() if each is not None or name == "plant"}
-    analysis = Analysis.of_text(disturbance_at=disturbance_at, **texts)
+    analysis = Analysis.of_text(
+        plant=written(plant),
+        controller=_optional(controller),
+        feedback=_optional(feedback),
+        transducer=_optional(transducer),
+        reference=_optional(input),
+        disturbance=_optional(disturbance),
+        disturbance_at=disturbance_at,
+        max_error=_optional(max_error),
+    )
     return Solution(_analysis=analysis, **analysis.results)
+
+
+def _optional(given: Mathematics) -> str | None:
+    return None if given is None else written(given)

@@ -44,10 +44,13 @@ def design_working(variant: Variant, designs: Sequence[Variant], requirements: S
         )
     for requirement, specification in zip(requirements, variant.specifications, strict=True):
         yield from _equations(variant, specification, specification_prose(requirement, variant.values))
+    if not designs:
+        yield "No real solution leaves the loop stable, so the specifications cannot be met."
+        return
     if len(designs) == 1:
         yield f"Solving, and keeping only what is allowed and stable: $${_values(designs[0])}$$"
         return
-    yield f"There are {len(designs)} stable solutions. Each earns full marks, and the working goes on with the first."
+    yield f"There are {len(designs)} stable solutions. Each is right, and the working goes on with the first."
     yield from (f"$${_values(design)}$$" for design in designs)
 
 

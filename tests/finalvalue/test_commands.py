@@ -45,11 +45,21 @@ def test_solve_json(cli):
         (["4/(s(s+1))", "--feedback", "2", "--transducer", "2", "--input", "t"], {"type": 1, "error": "1/8"}),
         (["6/(s(s+1)(s+2))"], {"stability": "marginal", "error": "undefined", "error_disturbance": "undefined"}),
         (["K/(s(s+1)(s+2))", "--input", "t", "--max-error", "0.5"], {"feasible_gain": [["4", "6"]]}),
+        (["1/(s+4)", "--controller", "3/s", "--disturbance", "t"], {"disturbance_type": 1, "error": "-1/3"}),
+        (["5/(s^2+7s+10)", "--given", "closed-loop"], {"error": "1/2", "Kp": "1"}),
+        (["A: [[0, 1], [-6, -5]], B: [0, 1], C: [4, 0]", "--given", "state-space"], {"error": "1/3"}),
+        (["Kv=50", "--given", "constant", "--input", "5t"], {"type": 1, "error": "1/10"}),
+        (
+            ["K/(s(s+a))", "--unknown", "K", "--unknown", "a", "--input", "t"],
+            {"error_formula": "a/K", "sensitivity": {"K": "-1", "a": "1"}},
+        ),
+        (["K/(s(s+1)(s+2))", "--spec", "error=0.5", "--input", "t"], {"designs": [{"K": "4"}]}),
+        (["K/(s(s+1)(s+2))", "--spec", "Kv=10"], {"designs": []}),
     ],
 )
 def test_solve(cli, arguments, expected):
     assert expected.items() <= cli("solve", *arguments, "--json").json.items()
-    assert "Stability" in cli("solve", *arguments).out
+    assert cli("solve", *arguments).out.startswith("The loop")
 
 
 @pytest.mark.parametrize(
@@ -60,6 +70,9 @@ def test_solve(cli, arguments, expected):
         (["solve", "1/(z-0.5)"], "sampled systems"),
         (["solve", "(s+1)^500"], "degree"),
         (["solve", "1/(s+1)", "--max-error", "0.1"], "free gain"),
+        (["solve", "K/(s+1)", "--spec", "Kw=1"], "is not a known key"),
+        (["solve", "A: [[1, 2]], B: [1], C: [1]", "--given", "state-space"], "sizes"),
+        (["solve", "1/(s+1)", "--given", "closed-loop", "--feedback", "2"], "whole loop"),
         (["compare", "1", "what"], "KEY"),
         (["compare", "1", "1", "--rel", "1%", "--sigfigs", "2"], "one kind"),
         (["generate", "homewrk", "--copies", "1", "--out", "set"], "Did you mean 'homework'?"),

@@ -9,6 +9,9 @@ from finalvalue.cli.console import JsonFlag, print_json
 
 def solve(
     plant: Annotated[str, typer.Argument(help="A transfer function in s. It may hold a free gain K.")],
+    given: Annotated[
+        Literal["plant", "closed-loop", "state-space", "constant"], typer.Option(help="What PLANT holds.")
+    ] = "plant",
     controller: Annotated[str | None, typer.Option(help="G1, before the plant.")] = None,
     feedback: Annotated[str | None, typer.Option(help="H, fed back negatively.")] = None,
     transducer: Annotated[str | None, typer.Option(help="T, before the summing junction.")] = None,
@@ -18,6 +21,10 @@ def solve(
     disturbance: Annotated[str | None, typer.Option(help="d(t).")] = None,
     disturbance_at: Annotated[Literal["plant", "output", "sensor"], typer.Option(help="Where d adds.")] = "plant",
     max_error: Annotated[str | None, typer.Option(help="Find the K that keep |error| below this.")] = None,
+    unknown: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A free letter. Default: K.")] = None,
+    spec: Annotated[
+        list[str] | None, typer.Option(metavar="QUANTITY=VALUE", help="Solve for the unknowns, as in Kv=10.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Work out any loop, step by step.
@@ -36,6 +43,9 @@ def solve(
         disturbance=disturbance,
         disturbance_at=disturbance_at,
         max_error=max_error,
+        given=given,
+        unknowns=unknown or (),
+        specifications=spec or (),
     )
     if as_json:
         print_json(analysis.as_json())
