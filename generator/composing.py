@@ -12,16 +12,18 @@ from generator.kinds.question import Question
 from generator.problem import Part, Passage, Problem, Section
 from generator.solver.steady_state import CONSTANTS, Inputs, steady_state_error
 from generator.solving import Solved
-from generator.system import ClosedLoop
+from generator.system import ClosedLoop, System
 from generator.working.design import design_working, specification_prose
 from generator.working.gain import free_stability_working
 from generator.working.givens import given_statement, introduction, reading_working, transfer_working
 from generator.working.phrases import listed
 from generator.working.reduction import reduction_working
 from generator.working.stability import stability_working
-from grader.expression.tree import ZERO
+from grader.expression.arithmetic import evaluate
+from grader.expression.tree import ZERO, Call, Number, walk
 from grader.key import KeyPart, KeyProblem
 from grader.marking_rules import Marking
+from grader.values import round_to_figures
 
 _READ_OFF = ("type", *CONSTANTS)
 
@@ -113,10 +115,25 @@ def _working(family: Family, solved: Solved) -> Iterator[Section]:
         yield Section("The transfer function", tuple(transfer_working(given)))
     if family.specifications:
         yield Section("Design", tuple(design_working(solved.variant, solved.designs, family.specifications)))
+    if all(question.tests_own_loops for question in family.parts):
+        return
     symbolic = bool(system.loop.free_symbols)
-    yield Section("Stability", tuple(free_stability_working(system) if symbolic else stability_working(system)))
+    yield Section(
+        "Stability", tuple(free_stability_working(system) if symbolic else stability_working(_legible(solved)))
+    )
     if _needs_unity_loop(family, solved):
         yield Section("The equivalent unity loop", tuple(reduction_working(system)))
+
+
+def _legible(solved: Solved) -> System:
+    """A design for an overshoot is exact in logarithms, which nobody could follow through a Routh test."""
+    design = solved.designs[0]
+    values = {name: design.values[name] for name in design.unknowns if name in design.values}
+    if not any(isinstance(node, Call) and node.function == "ln" for value in values.values() for node in walk(value)):
+        return design.system
+    rounded = {name: Number(round_to_figures(evaluate(value).value, 4)) for name, value in values.items()}
+    system = solved.variant.system.filled(rounded)
+    return system if system.loop.is_stable else design.system
 
 
 def _needs_unity_loop(family: Family, solved: Solved) -> bool:

@@ -9,13 +9,14 @@ import sympy
 from generator.bank.assignment import Settings
 from generator.bank.source import Slot
 from generator.formulas.text import tree_text
-from generator.kinds.question import Answer, Question, settled
+from generator.kinds.question import Answer, Question
 from generator.markup.prose import PLAIN_TEXT
 from generator.mistakes import MISTAKES
 from generator.rejection import rejecting
 from generator.solver.errors import LoopError
 from generator.solving import Solved
 from generator.variant import Variant
+from generator.working.limits import settled
 from grader.errors import InputError
 from grader.expression.parser import parse
 from grader.expression.tree import names_in
@@ -50,7 +51,7 @@ def key_problem(number: int, slot: Slot, settings: Settings, solved: Solved) -> 
                 form=form,
                 variables=() if form in ("number", "choice") else family.unknowns,
                 options=tuple(map(PLAIN_TEXT.render, options)),
-                unit="" if options else question.unit,
+                unit="" if options else question.unit or question.usual_unit,
                 tolerance=question.tolerance or tolerance,
                 marking=marking.under(question.marking),
             )

@@ -74,7 +74,7 @@ def solve(family: Family, values: Mapping[str, Node]) -> Solved:
         designs = _designs(family, variant) if specifications else (variant,)
     for design in designs:
         with rejecting("loop"):
-            _check_stability(family, design.loop)
+            _check_stability(family, design)
         for at, constraint in enumerate(family.constraints):
             if missing := names_in(constraint.tree) - values.keys():
                 with rejecting("constraints", at):
@@ -101,16 +101,24 @@ def _designs(family: Family, variant: Variant) -> tuple[Variant, ...]:
     designs = [variant.designed({str(name): value_tree(v) for name, v in each.items()}) for each in solutions]
     assumed = tuple(d for d in designs if all(holds(each.tree, d.values) for each in family.assume))
     if not assumed:
-        raise InputError("no stable loop meets the specifications", "Check their values and signs.")
+        raise InputError(
+            "no stable loop meets the specifications",
+            "Check their values, and signs: a disturbance that raises c gives a negative error.",
+        )
     return assumed
 
 
-def _check_stability(family: Family, loop: Loop) -> None:
+def _check_stability(family: Family, design: Variant) -> None:
+    loop = design.loop
     if not loop.free_symbols and family.stability not in ("any", loop.stability):
         remedy = f"Change the ranges, or set 'stability: {loop.stability}' if that is the point."
         raise InputError(f"the closed loop is {loop.stability}", remedy)
-    if loop.free_symbols and family.stability == "stable" and not _can_be_stable(loop):
-        raise InputError("no positive values of the unknowns make the loop stable", "Set 'stability: any' to allow it.")
+    if not loop.free_symbols:
+        return
+    needs_formula = any(question.form(design) == "formula" for question in family.parts)
+    if (family.stability == "stable" or needs_formula) and not _can_be_stable(loop):
+        remedy = "Change the loop. To ask only for a range that is none, set 'stability: any'."
+        raise InputError("no positive values of the unknowns make the loop stable", remedy)
 
 
 def _can_be_stable(loop: Loop) -> bool:

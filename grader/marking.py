@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from grader.diagnosis import diagnose, opposite
-from grader.errors import UnreadableError
+from grader.errors import UnreadableError, quoted
 from grader.expression.arithmetic import Real
 from grader.forms import Answer, key_answer, matches, read_answer
 from grader.key import KeyPaper, KeyPart, KeyProblem
 from grader.marks import Mark, MarkedPaper, Verdict, total
 from grader.notation.separators import DecimalMark
+from grader.notation.words import is_signless_infinity
 from grader.reader import is_blank, read_entry
 from grader.values import NonFinite, key_value, round_to_places
 
@@ -44,6 +45,9 @@ def mark_part(
         return Mark(part, typed, expected, Verdict.UNREADABLE, diagnosis=f"Not marked: {error}")
     if matches(part, answer, expected) or _is_right_but_for_sign_of_infinity(part, answer, expected):
         mark = Mark(part, typed, expected, Verdict.CORRECT, part.points, "", answer)
+    elif expected == NonFinite.MINUS_INFINITY.value and is_signless_infinity(typed):
+        diagnosis = f"Not marked: {quoted(typed)} does not say in which direction. Write inf or -inf."
+        return Mark(part, typed, expected, Verdict.UNREADABLE, diagnosis=diagnosis)
     else:
         found = diagnose(part, answer, expected, earlier or {})
         verdict, score = (found.verdict, found.share * part.points) if found.share else (Verdict.INCORRECT, found.share)
@@ -67,8 +71,10 @@ def _mark_problem(
     return attempts[0] if len(attempts) == 1 else max(attempts, key=_merit)
 
 
-def _merit(marks: dict[str, Mark]) -> tuple[Fraction, int]:
-    return total(marks.values()), sum(mark.verdict == Verdict.CORRECT for mark in marks.values())
+def _merit(marks: dict[str, Mark]) -> tuple[Fraction, int, list[bool]]:
+    """On a tie, the earlier answer says which solution the student meant."""
+    right = [mark.verdict == Verdict.CORRECT for mark in marks.values()]
+    return total(marks.values()), sum(right), right
 
 
 def _same_spelling(typed: str, expected: str) -> bool:

@@ -128,7 +128,7 @@ families:
       - {ask: error, input: A t^n}
 
   from-a-step-plot:
-    title: Reading a plot that levels off
+    title: The constant from a plot
     topic: reading-backwards
     difficulty: medium
     parameters:
@@ -145,7 +145,7 @@ families:
       - ask: Kp
 
   from-a-ramp-plot:
-    title: Reading a plot that keeps rising
+    title: Another input from a plot
     topic: reading-backwards
     difficulty: hard
     parameters:

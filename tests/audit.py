@@ -17,7 +17,7 @@ import sympy
 from oracle import Oracle, limit, read, s
 
 SHAPES = ["a step", "a ramp", "a parabola"]
-TRIAL_VALUES = {"K": "7/3", "Ki": "1/11", "a": "13/5"}
+TRIAL_VALUES = {"K": "1/37", "Ki": "1/11", "a": "13/5"}
 
 
 def explicit(text, values=()):

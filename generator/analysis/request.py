@@ -9,7 +9,7 @@ from typing import Literal, Required, TypedDict
 import sympy
 
 from generator.bank.document import Document, parse_document
-from generator.bank.fields import Formula, formula, signal
+from generator.bank.fields import Formula, constant, formula, signal
 from generator.bank.names import check_formula, formulas_in
 from generator.bank.parameters import check_name
 from generator.bank.presentation import Presentation
@@ -93,8 +93,8 @@ def read_request(typed: Typed) -> Request:
     requirements = tuple(_requirement(text, signals) for text in typed.get("specifications") or ())
     if requirements and not unknowns:
         raise InputError("a specification needs an unknown to fix", "Put K in a block, or name one with --unknown.")
-    written = _optional("max-error", typed.get("max_error"), formula, to_sympy)
-    bound = to_sympy(written.tree) if written else None
+    written = _optional("max-error", typed.get("max_error"), constant, to_sympy)
+    bound = to_sympy(written.filled({})) if written else None
     if bound is not None and not (bound > 0 and len(unknowns) == 1 and not requirements):
         raise InputError("a largest error needs one free gain", "Put K in a block, and give a bound above 0.")
     specifications = tuple(each.specification({}) for each in requirements)

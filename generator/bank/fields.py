@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Annotated, TypeVar
 
@@ -26,7 +26,7 @@ _PLACEHOLDER_OR_DOLLAR = re.compile(r"\{\{(?!\{)([^{}]+)\}\}|\\.|(\$\$?)")
 @dataclass(frozen=True)
 class Formula:
     text: str
-    tree: Node = field(compare=False)
+    tree: Node
     variables: frozenset[str] = frozenset()
     """The names that it may use besides the family's own."""
 
@@ -101,12 +101,18 @@ def formula(given: object, *variables: str) -> Formula:
     return Formula(text, parse(text), frozenset(variables))
 
 
+def constant(given: object, *, percent: int = 100) -> Formula:
+    """A closing % divides by `percent`."""
+    text = _text(given)
+    return Formula(text, parse(f"({text[:-1]})/{percent}" if text.endswith("%") else text))
+
+
 def signal(given: object) -> Formula:
     """Signals start at t = 0, so u(t) is 1."""
     text = _text(given)
     without_step = re.sub(r"(?<![A-Za-z_])u\s*\(\s*t\s*\)", "@", text.replace("tu(", "t u("))
     tree = parse(re.sub(r"(?<=[\w)])\s*@", "", without_step).replace("@", "1"))
-    if names_in(tree) & {"sin", "cos", "s"}:
+    if names_in(tree) & {"sin", "cos", "s"} or re.search(r"\bu\(t\s*[-+]", text):
         raise InputError("a signal must be a polynomial in t", "Write it like 5, 15t or 2 + t^2.")
     return Formula(text, tree, frozenset("t"))
 
@@ -118,7 +124,8 @@ def _condition(*variables: str) -> PlainValidator:
 _AS_WRITTEN = PlainSerializer(lambda written: written.text)
 _TEXT = WithJsonSchema({"type": "string"})
 
-Constant = Annotated[Formula, PlainValidator(lambda given: formula(given)), _AS_WRITTEN, NUMBER_OR_TEXT]
+Constant = Annotated[Formula, PlainValidator(lambda given: constant(given)), _AS_WRITTEN, NUMBER_OR_TEXT]
+Percent = Annotated[Formula, PlainValidator(lambda given: constant(given, percent=1)), _AS_WRITTEN, NUMBER_OR_TEXT]
 Block = Annotated[Formula, PlainValidator(lambda given: formula(given, "s")), _AS_WRITTEN, NUMBER_OR_TEXT]
 Anything = Annotated[Formula, PlainValidator(lambda given: formula(given, "s", "t")), _AS_WRITTEN, NUMBER_OR_TEXT]
 TimeSignal = Annotated[Formula, PlainValidator(signal), _AS_WRITTEN, NUMBER_OR_TEXT]

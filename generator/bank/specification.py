@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from generator.bank.fields import Constant, Formula
+from generator.bank.fields import Constant, Formula, Percent
 from generator.bank.signals import Signals
 from generator.formulas.exact import to_sympy
 from generator.solver.design import Specification
@@ -20,7 +20,7 @@ class Requirement(Signals):
     Ka: Constant | None = None
     damping_ratio: Constant | None = None
     natural_frequency: Constant | None = None
-    overshoot: Constant | None = None
+    overshoot: Percent | None = None
     """In percent."""
     settling_time: Constant | None = None
 

@@ -43,6 +43,8 @@ class _Response:
 
 def response_plot(loop: Loop, inputs: Inputs) -> Drawing | None:
     """r and c where the gap between them would show, and otherwise the error. None if floats cannot hold it."""
+    if loop.has_cancellation and not loop.is_stable:
+        return None  # The mode that grows may be hidden from c, and the curve would seem to settle.
     final = steady_state_error(loop, inputs)
     try:
         with np.errstate(over="raise", invalid="raise", divide="raise"):

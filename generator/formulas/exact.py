@@ -1,7 +1,7 @@
 """Trees -> the solver's numbers, transfer functions and signals."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -10,7 +10,7 @@ import sympy
 from generator.solver.errors import LoopError
 from generator.solver.polynomials import Expr, coefficient, coefficients, degree
 from generator.solver.steady_state import Signal
-from generator.solver.transfer import S, TransferFunction
+from generator.solver.transfer import UNITY, S, TransferFunction
 from grader.errors import InputError
 from grader.expression.arithmetic import evaluate
 from grader.expression.degree import check_degree
@@ -99,9 +99,32 @@ def _rational_in(node: Node, variable: str) -> TransferFunction:
             return -_rational_in(operand, variable)
         case Call("expand", (operand,)):
             return _rational_in(operand, variable)
-        case Operation("^", base, exponent):
-            return _rational_in(base, variable) ** int(evaluate(exponent).value)
+        case Operation("^", base, exponent) if (power := int(evaluate(exponent).value)) >= 0:
+            return _rational_in(base, variable) ** power
+        case Operation("*" | "/" | "^"):
+            return _quotient(node, variable)
         case Operation(symbol, left, right):
             result: TransferFunction = _OPERATORS[symbol](_rational_in(left, variable), _rational_in(right, variable))
             return result
     return S
+
+
+def _quotient(node: Node, variable: str) -> TransferFunction:
+    """Sums of fractions divide last, so that G/(1 + GH) is one minor loop however it is bracketed."""
+    factors = [(_rational_in(factor, variable), divides) for factor, divides in _factors(node, variable, False)]
+    product = UNITY
+    for factor, divides in sorted(factors, key=lambda each: each[1] and not each[0].denominator.is_ground):
+        product = product / factor if divides else product * factor
+    return product
+
+
+def _factors(node: Node, variable: str, divides: bool) -> Iterator[tuple[Node, bool]]:
+    match node:
+        case Operation("*" | "/" as symbol, left, right) if variable in names_in(node):
+            yield from _factors(left, variable, divides)
+            yield from _factors(right, variable, divides != (symbol == "/"))
+        case Operation("^", base, exponent) if variable in names_in(node) and (power := evaluate(exponent).value) < 0:
+            for _ in range(-int(power)):
+                yield from _factors(base, variable, not divides)
+        case _:
+            yield node, divides

@@ -7,12 +7,12 @@ from typing import Literal
 from generator.bank.signals import Signals
 from generator.formulas.latex import chain, result_latex, value_latex
 from generator.kinds.error.mistakes import misread_signals
-from generator.kinds.question import Earlier, Question, Slips, settled
+from generator.kinds.question import Earlier, Question, Slips
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import UNDEFINED, actuating_error, actuating_transform, steady_state_error
 from generator.solver.transfer import UNITY
 from generator.variant import Variant
-from generator.working.limits import final_value_sides, over_loop, transforms_sentence
+from generator.working.limits import final_value_sides, over_loop, settled, transforms_sentence
 from generator.working.phrases import NOT_STABLE
 
 

@@ -6,11 +6,12 @@ from typing import Literal
 import sympy
 
 from generator.formulas.latex import name_latex
-from generator.kinds.question import Earlier, Question, Slips, settled
+from generator.kinds.question import Earlier, Question, Slips
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import CONSTANTS, error_constant
 from generator.variant import Variant
 from generator.working.constants import CONSTANT_NAMES, Path, PathChoice, constant_equation, with_gain_as_dc_gain
+from generator.working.limits import settled
 from generator.working.phrases import SHAPES
 
 
@@ -21,6 +22,10 @@ class ErrorConstant(PathChoice, Question):
     @property
     def quantity(self) -> str:
         return self.qualified(self.ask)
+
+    @property
+    def usual_unit(self) -> str:
+        return {"Kp": "", "Kv": "1/s", "Ka": "1/s²"}[self.ask]
 
     def answer(self, variant: Variant) -> Expr:
         return settled(error_constant(Path.of(variant.system, self.of).transfer, self.ask))

@@ -5,6 +5,7 @@ from typing import Literal
 
 from generator.kinds.question import Earlier, Question, Slips, in_random_order
 from generator.solver.steady_state import system_type
+from generator.system import StatedResponse
 from generator.variant import Variant
 from generator.working.phrases import SHAPES
 from grader.errors import InputError
@@ -34,6 +35,9 @@ class InputShape(Question):
 
     def steps(self, variant: Variant, earlier: Earlier) -> Iterator[str]:
         number = system_type(variant.loop.equivalent)
+        if isinstance(variant.system.given, StatedResponse):
+            yield f"The plotted reference is a {SHAPES[number]}, and the gap to it settles at a constant."
+            return
         yield (
             f"The loop is type {number}, and a loop of type $n$ follows $t^n$ with a constant error. "
             "A lower power leaves no error, and a higher one an unbounded error."

@@ -14,7 +14,6 @@ from generator.formulas.latex import result_latex, value_latex
 from generator.formulas.text import tree_text, value_text
 from generator.mistakes import BankMarking, MistakeName
 from generator.problem import Passage
-from generator.solver.polynomials import Expr
 from generator.solver.steady_state import Inputs
 from generator.variant import Variant
 from grader.errors import InputError
@@ -52,6 +51,8 @@ class Question(Model):
 
     is_count: ClassVar[bool] = False
     """Whether the answer is a whole number, so that the paper need state no tolerance."""
+    tests_own_loops: ClassVar[bool] = False
+    """Whether it is about other loops than the one shown, whose stability is then beside the point."""
     needs_blocks: ClassVar[bool] = True
     """Whether it can be answered only when the paper shows the loop."""
 
@@ -59,6 +60,10 @@ class Question(Model):
     def quantity(self) -> str:
         """Its name in the key."""
         return self.ask
+
+    @property
+    def usual_unit(self) -> str:
+        return ""
 
     @abstractmethod
     def answer(self, variant: Variant) -> Answer: ...
@@ -118,16 +123,6 @@ class Question(Model):
 def in_random_order(options: list[str], variant: Variant) -> tuple[str, ...]:
     order = shuffled(len(options), *options, *map(tree_text, variant.values.values()))
     return tuple(options[at] for at in order)
-
-
-def settled(value: Expr) -> Expr:
-    """An infinite formula gets its sign from the unknowns being positive, as the paper says they are."""
-    if not (value.free_symbols and value.has(sympy.oo, -sympy.oo)):
-        return value
-    signed = value.subs({symbol: sympy.Dummy(positive=True) for symbol in value.free_symbols})
-    if signed.free_symbols:
-        raise InputError("the answer is infinite, with a sign that depends on the unknowns", "Ask for another input.")
-    return signed
 
 
 def require_numbers(variant: Variant) -> None:

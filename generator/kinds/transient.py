@@ -1,7 +1,7 @@
 """Damping ratio, natural frequency, overshoot and settling time of a second-order loop."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, Self
 
 from pydantic import model_validator
 
@@ -19,16 +19,21 @@ from grader.errors import InputError
 class Transient(Question):
     ask: Literal["damping_ratio", "natural_frequency", "overshoot", "settling_time"]
 
-    @model_validator(mode="before")
-    @classmethod
-    def _add_unit(cls, given: dict[str, object]) -> dict[str, object]:
-        unit = TRANSIENTS[str(given["ask"])].unit
-        if given.get("unit", unit) != unit:
-            raise InputError(f"the unit of {given['ask']} is fixed", "Remove 'unit'.")
-        return {**given, "unit": unit}
+    @property
+    def usual_unit(self) -> str:
+        return TRANSIENTS[self.ask].unit
+
+    @model_validator(mode="after")
+    def _check_unit(self) -> Self:
+        if self.unit not in ("", self.usual_unit):
+            raise InputError(f"the unit of {self.ask} is fixed", "Remove 'unit'.")
+        return self
 
     def answer(self, variant: Variant) -> Expr:
         require_numbers(variant)
+        if self.ask in ("damping_ratio", "natural_frequency") and not variant.loop.is_stable:
+            # A student could defend both the formula's number and `undefined`.
+            raise InputError(f"{self.ask} is asked of a loop that is not stable", "Ask it of a stable one.")
         return getattr(second_order, self.ask)(variant.loop)
 
     def mistakes(self, variant: Variant) -> Slips:
@@ -87,7 +92,7 @@ class Transient(Question):
         elif self.ask == "settling_time":
             rate = fraction("4", f"{operand_latex(linear)}/2")
             yield "$$" + chain("T_s", fraction("4", r"\zeta\omega_n"), rate, result) + "$$"
-            yield "After about this many seconds the response stays within 2% of its final value."
+            yield "This estimates when the response comes to stay within 2% of its final value, best for light damping."
         else:
             if "damping_ratio" not in earlier:
                 yield f"$${chain(ratio, result_latex(zeta))}$$"

@@ -5,11 +5,11 @@ from typing import Literal
 
 from generator.bank.signals import Signals
 from generator.kinds.error.mistakes import misread_signals
-from generator.kinds.question import Earlier, Question, Slips, settled
+from generator.kinds.question import Earlier, Question, Slips
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import UNDEFINED, Inputs, error_limit, steady_state_error, velocity_error
 from generator.variant import Variant
-from generator.working.limits import error_formula, limit_equation, transforms_sentence
+from generator.working.limits import error_formula, limit_equation, settled, transforms_sentence
 from generator.working.phrases import NOT_STABLE
 
 

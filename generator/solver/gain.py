@@ -10,7 +10,7 @@ from generator.solver.errors import LoopError
 from generator.solver.loop import Loop
 from generator.solver.polynomials import Expr, coefficients, degree, in_one_ring
 from generator.solver.stability import routh_table
-from generator.solver.steady_state import Inputs, error_transform
+from generator.solver.steady_state import Inputs, error_limit, error_transform
 
 Interval = tuple[Expr, Expr]
 """Open at both ends."""
@@ -25,10 +25,19 @@ def accurate_gains(loop: Loop, gain: Expr, inputs: Inputs, max_error: Expr) -> l
     """Where the formula for the error is below `max_error` in size, stable or not."""
     transform = error_transform(loop, inputs)
     if transform and transform.integrators > 1:
+        _refuse_lone_gain(loop, gain, inputs, max_error, transform.low_frequency_gain)
         return []
     top, bottom = transform.limit(1).as_numer_denom()
     margin = (max_error * bottom) ** 2 - top**2
     return _intervals_where(lambda value: bool(margin.subs(gain, value) > 0), [margin], gain)
+
+
+def _refuse_lone_gain(loop: Loop, gain: Expr, inputs: Inputs, max_error: Expr, growth: Expr) -> None:
+    """An unbounded error can vanish at one exact gain, which no open interval can hold."""
+    for value in sympy.Poly(growth.as_numer_denom()[0], gain).ground_roots():
+        if _is_stable_at(loop, gain, value) and abs(error_limit(loop.substituted({gain: value}), inputs)) < max_error:
+            cause = f"the bound is met only at exactly {gain} = {value}, which is not a range"
+            raise LoopError(cause, "Ask for that gain with a specification instead.")
 
 
 def feasible_gains(loop: Loop, gain: Expr, inputs: Inputs, max_error: Expr) -> list[Interval]:

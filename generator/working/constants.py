@@ -10,7 +10,7 @@ from generator.formulas.tidy import Factors
 from generator.solver.steady_state import CONSTANTS
 from generator.solver.transfer import S, TransferFunction
 from generator.system import System
-from generator.working.limits import LIMIT, near_origin, power_of_s
+from generator.working.limits import LIMIT, near_origin, power_of_s, settled
 from grader.expression.tree import Node, names_in
 from grader.model import Model
 
@@ -64,7 +64,7 @@ def constant_equation(path: Path, name: str) -> str:
     written = f"{LIMIT} {multiplier}{tree_latex(path.tree, PRODUCT)}"
     finite = path.transfer.integrators == power
     numbers = _factors_at_origin(path.tree) if finite else near_origin(path.transfer, power)
-    return chain(name_latex(name), rule, written, numbers, result_latex(path.transfer.limit(power)))
+    return chain(name_latex(name), rule, written, numbers, result_latex(settled(path.transfer.limit(power))))
 
 
 def _factors_at_origin(tree: Node) -> str:

@@ -71,7 +71,7 @@ def error_window_working(
     if not accurate:
         yield f"No gain gives {bound}."
         return
-    needs = f"The bound {bound} needs {range_prose(accurate, gain)}"
+    needs = f"{'Among positive gains, the' if positive else 'The'} bound {bound} needs {range_prose(accurate, gain)}"
     if feasible := overlap(stable, accurate):
         yield f"{needs}, and stability needs {range_prose(stable, gain)}. Both hold for {range_prose(feasible, gain)}."
     else:

@@ -2,16 +2,32 @@
 
 from collections.abc import Sequence
 
+import sympy
+
 from generator.formulas.latex import chain, fraction, operand_latex, result_latex, transfer_latex, value_latex
 from generator.formulas.text import PRODUCT
 from generator.solver.loop import Loop
-from generator.solver.polynomials import coefficient, roots_at_origin
+from generator.solver.polynomials import Expr, coefficient, roots_at_origin
 from generator.solver.steady_state import Inputs, Signal, error_limit, error_transform
 from generator.solver.transfer import TransferFunction, laplace
 from generator.system import System
 from generator.working.phrases import listed
+from grader.errors import InputError
 
 LIMIT = r"\lim_{s \to 0}"
+
+
+def settled(value: Expr) -> Expr:
+    """An infinite formula gets its sign from the unknowns being positive, as the paper says they are."""
+    if not (value.free_symbols and value.has(sympy.oo, -sympy.oo)):
+        return value
+    signed = value.subs({symbol: sympy.Dummy(positive=True) for symbol in value.free_symbols})
+    if signed.free_symbols:
+        raise InputError(
+            "the answer is infinite, with a sign that may turn with the unknowns",
+            "Ask for another input, or give the loop numbers.",
+        )
+    return signed
 
 
 def power_of_s(power: int) -> str:
@@ -53,7 +69,7 @@ def limit_equation(label: str, name: str, loop: Loop, inputs: Inputs, derivative
         factors = [-loop.disturbance_to_output(inputs.entry), laplace(inputs.disturbance)]
     else:
         factors = [loop.reference_to_error, laplace(inputs.reference)]
-    result = result_latex(error_limit(loop, inputs, derivative))
+    result = result_latex(settled(error_limit(loop, inputs, derivative)))
     return chain(label, *final_value_sides(name, factors, derivative), result)
 
 

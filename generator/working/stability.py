@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from generator.formulas.exact import to_transfer
 from generator.formulas.latex import chain, decimal_latex, fraction, polynomial_latex, tree_latex, value_latex
 from generator.formulas.tidy import Factors, combined, has_inner_fraction
 from generator.solver.polynomials import Expr, Polynomial, coefficients, degree
 from generator.solver.stability import RouthRow, Stability, routh_table
-from generator.system import System
+from generator.system import ClosedLoop, System
 
 
 def stability_working(system: System) -> Iterator[str]:
@@ -20,8 +21,8 @@ def stability_working(system: System) -> Iterator[str]:
 
 def characteristic_working(system: System) -> Iterator[str]:
     loop, roles = system.loop, ("controller", "plant", "feedback")
-    if not system.shows_blocks:
-        denominator = polynomial_latex(loop.characteristic)
+    if isinstance(system.given, ClosedLoop):
+        denominator = polynomial_latex(to_transfer(system.given.tree).denominator)
         yield f"The closed-loop poles are the roots of the denominator of $T(s)$, $${denominator}$$"
         return
     yield (

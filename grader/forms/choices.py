@@ -1,4 +1,4 @@
-"""An answer by choice: the option's letter, or its own words."""
+"""An answer by choice: the option's letter, its own words or value, or both."""
 
 import re
 from collections.abc import Sequence
@@ -6,19 +6,36 @@ from string import ascii_uppercase
 
 from grader.errors import UnreadableError, quoted
 from grader.expression.characters import plain_characters
-from grader.reader import plain_text
+from grader.reader import plain_text, read_number
+
+_LETTERED = re.compile(r"(?:option )?\(?([a-z])(?:[).:]*|[).:,]+ ?(.+)| - (.+)| \((.+)\)| (.+))")
 
 
 def read_choice(typed: str, options: Sequence[str]) -> str:
     letters = ascii_uppercase[: len(options)]
-    unlabelled = re.sub(r"^(answer|ans) ?[:=] ?", "", _words(plain_text(typed)))
-    words = _words(typed)
-    for letter, option in zip(letters, map(_words, options), strict=True):
-        spelling = rf"(option )?\(?{letter.lower()}([).:]+ ?{re.escape(option)}|\)| {re.escape(option)})?"
-        if words == option or any(re.fullmatch(spelling, each) for each in (words, unlabelled)):
+    text = re.sub(r"^(answer|ans) ?[:=] ?", "", plain_text(typed).lower())
+    named = [letter for letter, option in zip(letters, options, strict=True) if _names(typed, option)]
+    if len(named) == 1:
+        return named[0]
+    if (lettered := _LETTERED.fullmatch(text)) and (letter := lettered[1].upper()) in letters:
+        words = "".join(lettered.groups("")[1:])
+        if not words or _names(words, options[letters.index(letter)]):
             return letter
     raise UnreadableError(f"{quoted(typed)} is not one of the options", f"Give one letter, A to {letters[-1]}.")
 
 
-def _words(text: str) -> str:
-    return " ".join(plain_characters(text).lower().split()).rstrip(".")
+def _names(text: str, option: str) -> bool:
+    if _essence(text) == _essence(option):
+        return True
+    try:
+        # Words are left out, since `unstable` and `marginally stable` both read as undefined.
+        return not option[:1].isalpha() and read_number(text) == read_number(option)
+    except UnreadableError:
+        return False
+
+
+def _essence(text: str) -> str:
+    """`a unit step input` is `step`, and `G(s) = 2/s` is `2/s`."""
+    words = plain_characters(text).lower().rpartition("=")[2].strip().rstrip(".")
+    words = re.sub(r"^(an? |the )?(unit )?| input$", "", words)
+    return re.sub(r"^marginal$", "marginally stable", words).replace(" ", "")

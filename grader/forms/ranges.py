@@ -13,7 +13,7 @@ from grader.reader import plain_text, read_number
 from grader.rules import Tolerance
 from grader.values import NonFinite, Value, value_text
 
-_EMPTY = re.compile(r"none|never|impossible|empty( set)?|no( such)?( \w+)?( exists)?|∅|\{ ?\}")
+_EMPTY = re.compile(r"none|never|impossible|not possible|empty( set)?|no( such)?( \w+)?( exists)?|∅|\{ ?\}")
 _EVERYTHING = re.compile(r"(any|all|every)( real)?( \w+)?|always")
 
 ReadEnd = Callable[[str], Value]
@@ -79,6 +79,8 @@ def read_range(typed: str, variable: str, *, positive: bool = False, read: ReadE
 
 def _interval(text: str, variable: str, typed: str, read: ReadEnd) -> Interval:
     name = "_?".join(variable.replace("_", ""))
+    text = re.sub(rf"^(?:{name} (?:is )?)?between (.+) and (.+)", rf"\1 < {variable} < \2", text, flags=re.IGNORECASE)
+    text = variable + text if text.startswith(("<", ">")) else text
     between = ";" if ";" in text else ","
     ends = rf"([(\[\]])([^{between}]+){between}([^{between}]+)([)\]\[])"
     if pair := re.fullmatch(rf"(?:{name} ?(?:∈|in|=) ?)?{ends}", text, re.IGNORECASE):

@@ -18,6 +18,11 @@ _NUMBERS = {"zero": 0, "nil": 0, "one": 1, "two": 2, "three": 3, "four": 4}
 _TYPES = _NUMBERS | {"i": 1, "ii": 2, "iii": 3} | {str(number): number for number in range(10)}
 
 
+def is_signless_infinity(text: str) -> bool:
+    """These adjectives are as true of -inf as of inf."""
+    return text.strip().rstrip(".").lower() in ("unbounded", "infinite")
+
+
 def word_value(text: str) -> Value | None:
     words = text.lower()
     if infinity := _INFINITY.fullmatch(words):

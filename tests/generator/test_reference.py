@@ -47,3 +47,4 @@ def test_the_lectures_roundings_are_right_and_its_slip_is_not(cli, paper):
 def test_either_design_of_example_5_is_right_but_a_mix_is_not(cli, paper):
     assert verdicts(cli, {"5a": "5.162", "5b": "1.743", "5c": "-1"}) == ["correct"] * 3
     assert verdicts(cli, {"5a": "5.162", "5b": "1.743", "5c": "1"}) == ["correct", "correct", "incorrect"]
+    assert verdicts(cli, {"5a": "5.162", "5c": "1"}) == ["correct", "incorrect"]

@@ -56,3 +56,28 @@ def test_formulas_are_equal_when_they_are_the_same_function(typed, verdict):
 )
 def test_choices(typed, verdict):
     assert verdicts(typed, answer="B", form="choice", options=("stable", "unstable")) == {verdict}
+
+
+@pytest.mark.parametrize(
+    ("options", "typed"),
+    [
+        (("a step", "a ramp"), ["ramp", "a ramp", "Ramp input", "unit ramp", "B - ramp", "B (a ramp)"]),
+        (("unstable", "marginally stable"), ["marginal", "B (marginally stable)"]),
+        (("4", "1.5", "∞"), ["3/2", "1.50", "B (1.5)"]),
+        (("G1(s) = 5", "G1(s) = (s + 0.2)/s"), ["(s+0.2)/s"]),
+    ],
+)
+def test_an_option_in_a_students_own_words(options, typed):
+    assert verdicts(typed, answer="B", form="choice", options=options) == {"correct"}
+    assert verdicts(typed, answer="A", form="choice", options=options) == {"incorrect"}
+
+
+def test_a_range_in_words():
+    assert verdicts(["between 0 and 6", "<6"], answer="0 < K < 6", form="positive_range", variables=("K",)) == {
+        "correct"
+    }
+
+
+def test_a_word_with_no_direction_is_not_marked_against_minus_infinity():
+    assert verdicts(["unbounded", "Infinite."], answer="-inf") == {"unreadable"}
+    assert verdicts(["unbounded", "Infinite."], answer="inf") == {"correct"}

@@ -55,7 +55,7 @@ def compare(
         message = mark.diagnosis or "Nothing was typed."
     else:
         outcome = "matches" if mark.verdict == Verdict.CORRECT else "does not match"
-        rule_text = "" if part.form == "formula" else f" {tolerance}"
+        rule_text = f" {tolerance}" if part.form != "formula" and re.search(r"\d|pi", key) else ""
         message = (
             f"Read as {answer_text(part, mark.answer)}, which {outcome} {key}{rule_text}. {mark.diagnosis}".strip()
         )
@@ -66,12 +66,12 @@ def compare(
 
 
 def _form_of(key: str) -> tuple[Literal["number", "range", "formula"], tuple[str, ...]]:
-    """The key's form, told from how it is written. The letters of a range or formula are single ones."""
+    """The key's form, told from how it is written. The letters of a range or formula are single ones, or like Ki."""
     from grader.forms.formulas import read_formula
     from grader.forms.ranges import read_range
     from grader.values import key_value
 
-    letters = tuple(sorted(set(re.findall(r"(?<![\w.])[A-Za-z]\d?(?!\w)", key)) - {"e"}))
+    letters = tuple(sorted(set(re.findall(r"(?<![\w.])(?:K[a-z]|[A-Za-z]\d?)(?!\w)", key)) - {"e"}))
     try:
         if key == "none" or re.search("[<>≤≥]", key):
             read_range(key, (letters or ("K",))[0])

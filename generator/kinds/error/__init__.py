@@ -8,11 +8,12 @@ from generator.bank.signals import Signals
 from generator.formulas.text import value_text
 from generator.kinds.error.mistakes import error_mistakes
 from generator.kinds.error.working import by_constants, error_working
-from generator.kinds.question import Earlier, Question, Slips, settled
+from generator.kinds.question import Earlier, Question, Slips
 from generator.problem import Passage
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import CONSTANTS, UNDEFINED, Inputs, steady_state_error
 from generator.variant import Variant
+from generator.working.limits import settled
 from grader.errors import InputError
 
 
@@ -23,7 +24,8 @@ class SteadyStateError(Signals, Question):
     def answer(self, variant: Variant) -> Expr:
         inputs = self.plotted(variant)
         if variant.system.is_hidden and not by_constants(variant.system, inputs):
-            raise InputError("the paper does not show enough for this input", "Use a step, a ramp or a parabola.")
+            remedy = "Use a step, a ramp or a parabola as the reference, and no disturbance."
+            raise InputError("a hidden loop does not give this error", remedy)
         return settled(steady_state_error(variant.loop, inputs))
 
     def prompt(self, variant: Variant) -> str:

@@ -36,7 +36,7 @@ def error_mistakes(system: System, inputs: Inputs, error: Expr) -> Iterator[tupl
 
 def misread_signals(inputs: Inputs) -> Iterator[tuple[str, Inputs]]:
     def unit(signal: Signal) -> Signal:
-        return tuple(sympy.Integer(bool(each)) for each in signal)
+        return tuple(sympy.sign(each) if each.is_number else sympy.Integer(1) for each in signal)
 
     def without_factorial(signal: Signal) -> Signal:
         return tuple(each / factorial(power) for power, each in enumerate(signal))

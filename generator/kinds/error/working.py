@@ -11,7 +11,6 @@ from generator.formulas.latex import (
     result_latex,
     value_latex,
 )
-from generator.kinds.question import settled
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import (
     CONSTANTS,
@@ -20,9 +19,9 @@ from generator.solver.steady_state import (
     steady_state_error,
     system_type,
 )
-from generator.system import System
+from generator.system import StatedResponse, System
 from generator.working.constants import Path, constant_equation
-from generator.working.limits import error_formula, limit_equation, transforms_sentence
+from generator.working.limits import error_formula, limit_equation, settled, transforms_sentence
 from generator.working.phrases import NOT_STABLE, SHAPES, listed
 
 _RULES = (fraction("A", "1 + K_p"), fraction("B", "K_v"), fraction("2C", "K_a"))
@@ -34,7 +33,9 @@ def error_working(system: System, inputs: Inputs, earlier: Mapping[str, str]) ->
     if not system.loop.free_symbols and not system.loop.is_stable:
         yield NOT_STABLE
         return
-    if by_constants(system, inputs) and (system.shows_blocks or system.is_hidden):
+    if isinstance(system.given, StatedResponse) and inputs.reference == system.given.signal:
+        yield rf"This is the gap read from the plot above: $e(\infty) = {result_latex(error)}$."
+    elif by_constants(system, inputs) and (system.shows_blocks or system.is_hidden):
         yield from _from_constants(system, inputs, earlier, error)
     else:
         yield from _from_transform(system, inputs, error)
@@ -48,7 +49,7 @@ def by_constants(system: System, inputs: Inputs) -> bool:
 def _from_constants(system: System, inputs: Inputs, earlier: Mapping[str, str], error: Expr) -> Iterator[str]:
     path = Path.of(system)
     powers = [power for power, amplitude in enumerate(inputs.reference) if amplitude]
-    values = {power: error_constant(path.transfer, CONSTANTS[power]) for power in powers}
+    values = {power: settled(error_constant(path.transfer, CONSTANTS[power])) for power in powers}
     shape = f"a {SHAPES[powers[0]]}" if len(powers) == 1 else "a sum"
     amplitudes = listed([f"${'ABC'[power]} = {value_latex(inputs.reference[power])}$" for power in powers])
     found = [power for power in powers if CONSTANTS[power] in earlier]
@@ -116,6 +117,6 @@ def _meaning(system: System, inputs: Inputs, error: Expr) -> str:
     if error == 0 and inputs.disturbance:
         return "In the end the disturbance leaves no gap between the output and the reference."
     if error == 0:
-        return "The loop has enough integration for this input, so the output settles onto the reference."
+        return "The loop's type is high enough for this input, so the output settles onto the reference."
     side = "positive: the output ends up below" if error > 0 else "negative: the output ends up above"
     return f"The error is {side} the reference, by a constant amount."

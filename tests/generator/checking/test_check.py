@@ -10,7 +10,7 @@ from support import write_family
 
 from generator.bank.schema import assignment_schema, bank_schema
 from generator.shipped import shipped_assignments, shipped_banks
-from generator.solver.transfer import TransferFunction
+from generator.solver import steady_state
 
 SOUND = """
     parameters:
@@ -63,8 +63,8 @@ def test_a_mistake_that_passes_for_right_is_noted(cli):
 
 
 def test_the_simulation_catches_a_wrong_solver(cli, monkeypatch):
-    right = TransferFunction.limit
-    monkeypatch.setattr(TransferFunction, "limit", lambda self, power=0: right(self, power) * 1001 / 1000)
+    right = steady_state.limit_of
+    monkeypatch.setattr(steady_state, "limit_of", lambda gain, power: right(gain, power) * 1001 / 1000)
     status, report = check(cli, SOUND)
     assert (status, "a simulation ends at" in report["faults"][0]) == (1, True)
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from oracle import read
 from support import parts_of, read_key, write_family
 
 TYPE_0 = "loop: {plant: 120(s+2)/((s+3)(s+4))}"
@@ -114,6 +115,13 @@ def test_the_wrong_options_of_a_choice_are_its_mistakes(keyed):
     assert "10/121" in by_letter.values()
 
 
+def test_percentages_in_a_design_and_its_legible_working(keyed):
+    wanted = "specifications: [{overshoot: 10%}, {error: 1%, input: t}]"
+    entry = keyed(f"loop: {{plant: K/(s(s+a))}}\nunknowns: [K, a]\n{wanted}", "{ask: parameter, name: a}")
+    assert float(read(entry["answer"])) == pytest.approx(400 * 0.591155**2, rel=1e-5)
+    assert "139.8 s + 13980" in Path("set/tex/001-solution.tex").read_text()
+
+
 def test_follow_through_names_the_earlier_part(keyed):
     entry = keyed(TYPE_2, "{ask: type}, {ask: Ka}, {ask: error, input: 1 + 3t^2}")
     assert entry["follow_through"] == {"formula": "(6)/Ka", "parts": {"Ka": "1b"}}
@@ -138,6 +146,9 @@ def test_marking_rules_are_inherited_and_printed(keyed):
     ("system", "part", "words"),
     [
         (TYPE_0, "{ask: stable_gain}", "one free gain"),
+        ("loop: {plant: K/(s^2(s+1))}\nunknowns: K\nstability: any", "{ask: error, input: t^2}", "no positive values"),
+        ("loop: {plant: 4/s^2}\nstability: marginal", "{ask: damping_ratio}", "not stable"),
+        ("loop: {plant: K/(s+2), feedback: 0.5}\nunknowns: K", "{ask: feasible_gain, input: t, max_error: 1}", "K = 4"),
         (TYPE_0, "{ask: error, tests: one_over_kpp}", "Did you mean 'one_over_kp'?"),
         (TYPE_0, "{ask: error, marking: {credit: {nonsense: 50%}}}", "not a known mistake"),
         (TYPE_0, "{ask: error, tests: feedback_ignored}", "cannot be told"),

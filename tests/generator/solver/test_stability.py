@@ -1,7 +1,9 @@
 import pytest
 from support import inputs, loop
 
+from generator.bank.fields import formula
 from generator.formulas.exact import to_transfer
+from generator.formulas.text import tree_text
 from generator.solver.stability import EPSILON, routh_table, stability_of
 from generator.solver.steady_state import UNDEFINED, steady_state_error
 from grader.expression.parser import parse
@@ -51,6 +53,17 @@ def test_only_a_stable_loop_has_an_error(blocks, expected):
     system = loop(**blocks)
     assert system.stability == expected
     assert (steady_state_error(system, inputs("1")) is UNDEFINED) == (expected != "stable")
+
+
+@pytest.mark.parametrize(
+    "written", ["{G}/(1+{G}*{H})", "{G}*(1/(1+{G}*{H}))", "(1+{G}*{H})^-1*{G}", "1/(1+{H}*{G})*{G}"]
+)
+@pytest.mark.parametrize(
+    ("forward", "back", "reduced"), [("(10/(s(s+1)))", "(0.5s)", "10/(s(s+6))"), ("(10/(s-1))", "2", "10/(s+19)")]
+)
+def test_a_minor_loop_is_the_same_however_it_is_bracketed(written, forward, back, reduced):
+    plant = formula(written.format(G=forward, H=back), "s").filled({})
+    assert to_transfer(plant) == to_transfer(parse(tree_text(plant))) == loop(reduced).plant
 
 
 def test_a_zero_pivot_becomes_epsilon():
