@@ -29,6 +29,7 @@ _OTHER_UNITS = [
     ["°C", "C", "degC", "°", "deg", "degrees", "degreesC", "Celsius", "celsius"],
     ["rpm", "RPM", "rev/min", "r/min"],
     ["1/s", "/s", "s^-1", "sec^-1", "1/sec", "/sec"],
+    ["1/s^2", "/s^2", "s^-2", "sec^-2", "1/sec^2", "/sec^2"],
     ["km/h", "kph", "kmh", "km/hr"],
 ]
 _HUNDREDTHS = dict.fromkeys(_OTHER_UNITS[0], Fraction(1, 100))
