@@ -14,6 +14,7 @@ from typing import Any, Self, TypeVar
 
 from generator.bank.source import Assignment
 from generator.deck import Card
+from generator.documents.overview import OverviewRow
 from generator.documents.press import Engine, Paper, Press
 from generator.issuing import Dealer
 from grader.errors import InputError
@@ -54,6 +55,9 @@ class Workshop:
         self._warnings.clear()
         documents = self.press.documents(Paper(assignment.settings, paper.student, assignment.tolerance, problems))
         return documents, list(self._warnings)
+
+    def overview(self, rows: list[OverviewRow]) -> dict[str, bytes]:
+        return self.press.overview(self.dealer.assignment.settings, rows)
 
 
 class Crew:

@@ -73,7 +73,7 @@ def generate(source: str | Path, students: Sequence[Student], folder: Path, opti
             next(crew.map(Workshop.documents, {key.papers[0].student.id: key.papers[0]}))
             _record(key, previous, folder, options)
             write_student_documents(crew, key, folder, options, pdf=options.pdf)
-        write_class_documents(crew.workshop, key, folder, pdf=options.pdf)
+            write_class_documents(crew, key, folder, pdf=options.pdf)
     return key
 
 

@@ -7,6 +7,7 @@ from typing import Literal
 from generator.class_issue import Reporter
 from generator.crew import Crew, Workshop
 from generator.documents.combining import combined_pdf
+from generator.documents.overview import overview_row
 from grader.files import file_stem, write_atomically
 from grader.key import Key, Student
 
@@ -42,9 +43,11 @@ def write_student_documents(crew: Crew, key: Key, folder: Path, report: Reporter
         report.progress("Typesetting", done, len(wanted))
 
 
-def write_class_documents(workshop: Workshop, key: Key, folder: Path, *, pdf: bool) -> None:
+def write_class_documents(crew: Crew, key: Key, folder: Path, *, pdf: bool) -> None:
     if not (folder / f"overview.{'pdf' if pdf else 'tex'}").exists():
-        for suffix, content in workshop.press.overview(workshop.dealer.assignment.settings, key.papers).items():
+        # A worker typesets it, because this process already holds the key and has still to join the papers.
+        [(_, formats)] = crew.map(Workshop.overview, {"": list(map(overview_row, key.papers))})
+        for suffix, content in formats.items():
             write_atomically(folder / f"overview.{suffix}", content)
     if pdf and not (folder / _PRINT_FILE).exists():
         papers = (_paths(folder, paper.student, pdf=True)["paper", "pdf"] for paper in key.papers)

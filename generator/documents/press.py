@@ -10,15 +10,14 @@ from typing import Any, Literal
 from generator.bank.assignment import PageSize, Settings
 from generator.documents.latex_characters import latex_can_print
 from generator.documents.latex_engine import LATEX, latex_document, latex_pdf, require_tex
+from generator.documents.overview import OverviewRow
 from generator.documents.templating import Templates
 from generator.documents.typst_engine import TYPST, typst_can_print, typst_pdf
 from generator.problem import Problem
 from grader.errors import quoted
-from grader.expression.arithmetic import Real
-from grader.key import KeyPaper, KeyPart, Student
+from grader.key import Student
 from grader.marking_rules import Marking
 from grader.rules import Tolerance
-from grader.values import decimal_text, key_value
 
 Engine = Literal["typst", "latex"]
 
@@ -59,9 +58,8 @@ class Press:
             documents |= {(kind, name): content for name, content in formats.items()}
         return documents
 
-    def overview(self, settings: Settings, papers: Sequence[KeyPaper]) -> dict[str, bytes]:
+    def overview(self, settings: Settings, rows: Sequence[OverviewRow]) -> dict[str, bytes]:
         """Every student's answers, for the instructor, by format."""
-        rows = [(paper.student, [(part.id, _brief(part)) for part in paper.parts]) for paper in papers]
         return self.typeset("overview", settings.page_size, "", settings=settings, rows=rows)
 
     def typeset(self, kind: str, page_size: PageSize, whose: str, **context: Any) -> dict[str, bytes]:
@@ -84,11 +82,3 @@ class Press:
         if missing:
             remedy = "Install a font for that script" if self._engine == "typst" else "Try --engine typst"
             self._warn(f"The fonts lack {quoted(missing)}, so {whose} shows placeholders. {remedy}.")
-
-
-def _brief(part: KeyPart) -> str:
-    answers = (part.answer, *part.alternatives)
-    values = (key_value(answer) if part.form == "number" else None for answer in answers)
-    return " or ".join(
-        decimal_text(v.value) if isinstance(v, Real) else a for a, v in zip(answers, values, strict=True)
-    )
