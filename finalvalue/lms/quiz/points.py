@@ -48,10 +48,9 @@ def point_prose(point: Point) -> str:
 
 def _valid_points(loop: Loop, formulas: Sequence[KeyPart]) -> Iterator[Point]:
     names = formulas[0].variables
-    never_stable = all(part.answer == NonFinite.UNDEFINED.value for part in formulas)
     for values in islice(permutations(_VALUES, len(names)), _MOST_TRIES):
         point = dict(zip(names, map(parse, values), strict=True))
-        if all(value_at(part.answer, point) for part in formulas) and (never_stable or _is_stable(loop, point)):
+        if all(value_at(part.answer, point) for part in formulas) and _is_stable(loop, point):
             yield point
 
 
