@@ -9,6 +9,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 
+from generator.documents.typst_engine import reused
 from generator.documents.typst_figures import arrowheads, strokes, typst_label, typst_path
 from generator.figures.drawing import Point
 from generator.markup.prose import Dialect
@@ -42,6 +43,7 @@ class Templates:
             maths=dialect.inline_maths,
             points=_points,
             letter=ascii_uppercase.__getitem__,
+            reused=reused,
             strokes=strokes,
             arrowheads=arrowheads,
             typst_path=typst_path,

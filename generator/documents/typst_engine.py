@@ -7,7 +7,7 @@ from functools import cache
 import typst
 
 from generator.figures.extent import extent
-from generator.markup.maths_typst import maths_typst, typst_string
+from generator.markup.maths_typst import maths_typst, typst_literal, typst_string
 from generator.markup.prose import Dialect
 from grader.errors import InputError
 
@@ -47,9 +47,16 @@ TYPST = Dialect(
 )
 
 
+def reused(markup: str) -> str:
+    """Markup that is likely to be on the next student's pages too, so that Typst reads it only once."""
+    return f"#reused({typst_literal(markup)});"
+
+
 def typst_pdf(source: str) -> bytes:
+    # Typst reuses a layout only if its place in the source is unchanged, and everything in a string has one place.
+    wrapped = f'#eval({typst_literal(source)}, mode: "markup")'
     try:
-        pdf = _compiler().compile(source.encode(), format="pdf", timestamp=0, pdf_tags=False)
+        pdf = _compiler().compile(wrapped.encode(), format="pdf", timestamp=0, pdf_tags=False)
     except typst.TypstError as error:
         raise InputError(f"Typst cannot typeset this ({error.message})", "Check your own templates.") from None
     assert isinstance(pdf, bytes)

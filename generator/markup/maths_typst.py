@@ -31,8 +31,11 @@ def _converted(latex: str) -> str:
 
 
 def typst_string(text: str) -> str:
-    printable = re.sub(r"[\x00-\x1f]", " ", text)
-    return '"' + printable.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return typst_literal(re.sub(r"[\x00-\x1f]", " ", text))
+
+
+def typst_literal(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def _row(row: Row) -> str:
