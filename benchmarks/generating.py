@@ -14,6 +14,8 @@ from pathlib import Path
 
 from generator.crew import available_cores
 
+TURNS = 4
+
 
 def generate(students: int, folder: str) -> float:
     options = ["--copies", str(students), "--seed", "benchmark", "--out", folder]
@@ -30,11 +32,15 @@ def pdflatex(tex: Path) -> None:
 
 
 def against_pdflatex() -> None:
-    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(available_cores()) as pool:
-        ours = generate(200, folder)
-        start = time.perf_counter()
-        documents = len(list(pool.map(pdflatex, Path(folder, "tex").glob("*.tex"))))
-        theirs = time.perf_counter() - start
+    """The two take turns, so that a machine whose speed drifts slows both alike."""
+    ours, theirs, documents = 0.0, 0.0, 0
+    for turn in range(TURNS):
+        with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(available_cores()) as pool:
+            ours += generate(200, folder) / TURNS
+            sources = [tex for kind in ("paper", "solution") for tex in sorted(Path(folder).glob(f"tex/*{kind}.tex"))]
+            start = time.perf_counter()
+            documents += len(list(pool.map(pdflatex, sources[turn::TURNS])))
+            theirs += time.perf_counter() - start
     print(f"{available_cores()} cores. finalvalue: {ours:.1f} s. pdflatex on {documents} documents: {theirs:.1f} s.")
     print(f"pdflatex takes {theirs / ours:.1f} times as long")
 

@@ -1,5 +1,6 @@
 """Sharing a class's work among processes. They are spawned, as Windows and macOS require."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -117,6 +118,8 @@ def _start(job: Job) -> None:
     # SymPy's many long-lived objects would otherwise be searched for cycles again and again.
     gc.freeze()
     gc.set_threshold(50_000)
+    # Freeing them one by one at the end takes seconds, and a worker has nothing to save.
+    atexit.register(os._exit, 0)
 
 
 def _exit_with_parent() -> None:
