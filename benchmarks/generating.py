@@ -12,7 +12,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from generator.crew import available_cores
+from generator.workers import available_cores
 
 TURNS = 4
 

@@ -1,18 +1,12 @@
 """The key of a whole class. Students are dealt to in order of id, so neither the roster nor the workers matter."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 
 from generator.bank.source import Assignment
 from generator.crew import Crew, Workshop
 from generator.issuing import Dealer
+from generator.options import Reporter
 from grader.key import FORMAT, KEY_FILE, Key, KeyPaper, Student
-
-
-@dataclass(frozen=True, kw_only=True)
-class Reporter:
-    warn: Callable[[str], None] = lambda message: None
-    progress: Callable[[str, int, int], None] = lambda stage, done, total: None
 
 
 def issue_class(

@@ -1,17 +1,12 @@
-"""Sharing a class's work among processes. They are spawned, as Windows and macOS require."""
+"""Sharing a class's work among the workers."""
 
-import atexit
-import gc
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import Any, TypeVar
 
 from generator.bank.source import Assignment
 from generator.deck import Card
@@ -62,20 +57,15 @@ class Workshop:
 
 
 class Crew:
-    """With fewer than two workers, the work is done in this process."""
+    """With no workers, the work is done in this process."""
 
-    def __init__(self, job: Job, workers: int) -> None:
+    def __init__(self, job: Job, workers: Sequence[Executor]) -> None:
         self.workshop = Workshop(job)
-        context = multiprocessing.get_context("spawn")
-        self._workers = [ProcessPoolExecutor(1, context, _start, (job,)) for _ in range(workers if workers > 1 else 0)]
-        self._worker_of: dict[str, ProcessPoolExecutor] = {}
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        for worker in self._workers:
-            worker.shutdown(cancel_futures=True)
+        self._workers = workers
+        self._worker_of: dict[str, Executor] = {}
+        with _stops_explained():
+            for ready in [worker.submit(_set_up, job) for worker in workers]:
+                ready.result()
 
     def map(
         self, task: Callable[[Workshop, Given], Made], by_student: Mapping[str, Given]
@@ -85,7 +75,7 @@ class Crew:
             yield from ((student, task(self.workshop, given)) for student, given in by_student.items())
             return
         pending: deque[tuple[str, Future[Made]]] = deque()
-        try:
+        with _stops_explained():
             for student, given in by_student.items():
                 worker = self._worker_of.setdefault(student, self._workers[len(self._worker_of) % len(self._workers)])
                 pending.append((student, worker.submit(_perform, task, given)))
@@ -93,13 +83,15 @@ class Crew:
                     yield _oldest(pending)
             while pending:
                 yield _oldest(pending)
-        except BrokenExecutor:
-            remedy = "Run the same command again; if memory is short, give fewer --workers."
-            raise InputError("a worker process was stopped", remedy) from None
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+@contextmanager
+def _stops_explained() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor:
+        remedy = "Run the same command again; if memory is short, give fewer --workers."
+        raise InputError("a worker process was stopped", remedy) from None
 
 
 def _oldest(pending: deque[tuple[str, Future[Made]]]) -> tuple[str, Made]:
@@ -110,22 +102,9 @@ def _oldest(pending: deque[tuple[str, Future[Made]]]) -> tuple[str, Made]:
 _workshop: Workshop
 
 
-def _start(job: Job) -> None:
+def _set_up(job: Job) -> None:
     global _workshop
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
     _workshop = Workshop(job)
-    # SymPy's many long-lived objects would otherwise be searched for cycles again and again.
-    gc.freeze()
-    gc.set_threshold(50_000)
-    # Freeing them one by one at the end takes seconds, and a worker has nothing to save.
-    atexit.register(os._exit, 0)
-
-
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
 
 
 def _perform(task: Callable[[Workshop, Any], Made], given: object) -> Made:

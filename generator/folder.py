@@ -2,19 +2,18 @@
 
 import secrets
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from generator.bank.assignment import PageSize
 from generator.bank.source import Assignment, load_source
 from generator.changes import refuse_changes
-from generator.class_issue import Reporter, issue_class
+from generator.class_issue import issue_class
 from generator.crew import Crew, Job, Workshop
-from generator.documents.press import Engine
 from generator.folder_documents import (
     class_files,
     document_files,
@@ -22,37 +21,16 @@ from generator.folder_documents import (
     write_class_documents,
     write_student_documents,
 )
+from generator.options import Options
 from grader.answer_sheet import update_answer_sheet
-from grader.errors import InputError, Place, Warn
+from grader.errors import InputError, Place
 from grader.files import write_atomically
 from grader.key import KEY_FILE, Key, Student, load_key, save_key
-from grader.roster import MAX_STUDENTS, load_roster
-
-_STUDENTS_WORTH_A_WORKER = 10
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options(Reporter):
-    seed: str | None = None
-    engine: Engine = "typst"
-    pdf: bool = True
-    page_size: PageSize | None = None
-    templates: Path | None = None
-    replace: bool = False
-    workers: int = 1
-
-
-def class_of(roster: Path | None, copies: int | None, warn: Warn) -> list[Student]:
-    if roster is not None and copies is None:
-        return load_roster(roster, warn)
-    if roster is not None or copies is None:
-        raise InputError("generate needs to know the class", "Give either --roster FILE or --copies N.")
-    if not 1 <= copies <= MAX_STUDENTS:
-        raise InputError(f"{copies} copies cannot be made", f"Give 1 to {MAX_STUDENTS}.")
-    return [Student(id=f"{number:03}") for number in range(1, copies + 1)]
-
-
-def generate(source: str | Path, students: Sequence[Student], folder: Path, options: Options) -> Key:
+def fill_folder(
+    source: str | Path, students: Sequence[Student], folder: Path, options: Options, workers: Sequence[Executor]
+) -> Key:
     load_source(source, "")  # A bad source should not leave an empty folder behind.
     with _locked(folder):
         previous = _previous_key(folder, options)
@@ -66,14 +44,14 @@ def generate(source: str | Path, students: Sequence[Student], folder: Path, opti
         if previous and not options.replace:
             with _about(folder / KEY_FILE):
                 refuse_changes(job.assignment, seed, students, previous)
-        with Crew(job, min(options.workers, len(students) // _STUDENTS_WORTH_A_WORKER)) as crew:
-            with _about(folder / KEY_FILE):
-                key = issue_class(crew, students, previous, replace=options.replace, report=options)
-            # A trial, so that a fault in a template or in TeX shows before anything is issued.
-            next(crew.map(Workshop.documents, {key.papers[0].student.id: key.papers[0]}))
-            _record(key, previous, folder, options)
-            write_student_documents(crew, key, folder, options, pdf=options.pdf)
-            write_class_documents(crew, key, folder, pdf=options.pdf)
+        crew = Crew(job, workers)
+        with _about(folder / KEY_FILE):
+            key = issue_class(crew, students, previous, replace=options.replace, report=options)
+        # A trial, so that a fault in a template or in TeX shows before anything is issued.
+        next(crew.map(Workshop.documents, {key.papers[0].student.id: key.papers[0]}))
+        _record(key, previous, folder, options)
+        write_student_documents(crew, key, folder, options, pdf=options.pdf)
+        write_class_documents(crew, key, folder, pdf=options.pdf)
     return key
 
 

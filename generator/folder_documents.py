@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal
 
-from generator.class_issue import Reporter
 from generator.crew import Crew, Workshop
 from generator.documents.combining import combined_pdf
 from generator.documents.overview import overview_row
+from generator.options import Reporter
 from grader.files import file_stem, write_atomically
 from grader.key import Key, Student
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from string import ascii_uppercase
 
 from generator.figures.drawing import Drawing
@@ -43,7 +44,7 @@ class Problem:
     working: tuple[Section, ...]
     parts: tuple[Part, ...]
 
-    @property
+    @cached_property
     def points(self) -> Fraction:
         return sum((part.key.points for part in self.parts), Fraction(0))
 

@@ -6,7 +6,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Literal
 
-from generator import folder
+from generator import generating
+from generator.options import Options
 from grader import grading
 from grader.errors import InputError, quoted
 
@@ -46,10 +47,10 @@ def generate(
     """
     if engine not in ("typst", "latex"):
         raise InputError(f"{quoted(engine)} is not an engine", "Use typst or latex.")
-    students = folder.class_of(None if roster is None else Path(roster), copies, _warn)
+    students = generating.class_of(None if roster is None else Path(roster), copies, _warn)
     text = None if seed is None else str(seed)
-    options = folder.Options(seed=text, engine=engine, pdf=pdf, replace=replace, workers=workers, warn=_warn)
-    folder.generate(source, students, Path(out), options)
+    options = Options(seed=text, engine=engine, pdf=pdf, replace=replace, workers=workers, warn=_warn)
+    generating.generate(source, students, Path(out), options)
     return Path(out)
 
 

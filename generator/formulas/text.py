@@ -19,7 +19,7 @@ def binding(node: Node) -> int:
             return _BINDING.get(operator, SUM)
         case Negation():
             return SIGN
-        case Number(value) if value < 0:
+        case Number(value) if value.numerator < 0:
             return SIGN
         case Number(value) if value.denominator != 1:
             return PRODUCT

@@ -10,7 +10,7 @@ from generator.formulas.text import value_text
 from generator.kinds.question import Earlier, Question, Slips, require_numbers
 from generator.solver import second_order
 from generator.solver.polynomials import Expr
-from generator.solver.steady_state import UNIT_STEP, Inputs
+from generator.solver.steady_state import UNDEFINED, UNIT_STEP, Inputs
 from generator.variant import Variant
 from generator.working.phrases import TRANSIENTS
 from grader.errors import InputError
@@ -39,7 +39,7 @@ class Transient(Question):
     def mistakes(self, variant: Variant) -> Slips:
         value = self.answer(variant)
         if self.ask == "overshoot":
-            yield "overshoot_as_fraction", value / 100
+            yield "overshoot_as_fraction", second_order.overshoot_fraction(variant.loop)
         elif self.ask == "natural_frequency":
             yield "root_left_out", value**2
         elif self.ask == "damping_ratio":
@@ -66,7 +66,7 @@ class Transient(Question):
         return TRANSIENTS[self.ask].symbol
 
     def shown(self, answer: Expr, variant: Variant) -> str:
-        if self.ask == "overshoot" and answer.is_finite:
+        if self.ask == "overshoot" and answer is not UNDEFINED:
             return f"${decimal_latex(answer)}$"
         return super().shown(answer, variant)
 

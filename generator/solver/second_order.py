@@ -24,27 +24,35 @@ def natural_frequency(loop: Loop) -> Expr:
     return sympy.sqrt(squared) if loop.is_stable else UNDEFINED
 
 
-@lru_cache(maxsize=64)
 def damping_ratio(loop: Loop) -> Expr:
-    linear, squared = standard_coefficients(loop)
-    return sympy.sqrt(linear**2 / (4 * squared)) if loop.is_stable else UNDEFINED
+    squared = _squared_ratio(loop)
+    return sympy.sqrt(squared) if loop.is_stable else UNDEFINED
 
 
-@lru_cache(maxsize=64)
 def overshoot(loop: Loop) -> Expr:
-    """In percent: 100 exp(-pi zeta/sqrt(1 - zeta^2))."""
+    """In percent."""
+    return sympy.Mul(100, overshoot_fraction(loop), evaluate=False) if loop.is_stable else UNDEFINED
+
+
+def overshoot_fraction(loop: Loop) -> Expr:
+    """exp(-pi zeta/sqrt(1 - zeta^2))."""
     if not loop.is_stable:
         return UNDEFINED
-    zeta = _underdamped_ratio(loop)
+    _require_underdamped(loop)
+    return _peak(_squared_ratio(loop))
+
+
+@lru_cache(maxsize=1024)
+def _peak(zeta_squared: Expr) -> Expr:
     # Evaluating would only search, slowly, for simplifications that this form does not have.
-    return sympy.Mul(100, sympy.exp(-sympy.pi * sympy.sqrt(zeta**2 / (1 - zeta**2)), evaluate=False), evaluate=False)
+    return sympy.exp(-sympy.pi * sympy.sqrt(zeta_squared / (1 - zeta_squared)), evaluate=False)
 
 
 def settling_time(loop: Loop) -> Expr:
     """The 2% estimate, 4/(zeta wn)."""
     if not loop.is_stable:
         return UNDEFINED
-    _underdamped_ratio(loop)
+    _require_underdamped(loop)
     return simplest(8 / standard_coefficients(loop)[0])
 
 
@@ -55,11 +63,15 @@ def damping_for_overshoot(percent: Expr) -> Expr:
     return logarithm / sympy.sqrt(sympy.pi**2 + logarithm**2)
 
 
-def _underdamped_ratio(loop: Loop) -> Expr:
-    zeta = damping_ratio(loop)
+def _squared_ratio(loop: Loop) -> Expr:
+    linear, squared = standard_coefficients(loop)
+    return linear**2 / (4 * squared)
+
+
+def _require_underdamped(loop: Loop) -> None:
+    zeta_squared = _squared_ratio(loop)
     remedy = "The overshoot and settling formulas need an underdamped pair with no zero."
     if degree(loop.closed_loop.numerator) > 0:
         raise LoopError("the closed loop has a zero", remedy)
-    if zeta**2 >= 1:
+    if zeta_squared >= 1:
         raise LoopError("the closed loop is not underdamped", remedy)
-    return zeta

@@ -27,12 +27,13 @@ def generate(
 
     Example: finalvalue generate homework --roster class.csv --out hw1
     """
-    from generator import folder
-    from generator.crew import available_cores
+    from generator import generating
+    from generator.options import Options
+    from generator.workers import available_cores
 
-    students = folder.class_of(roster, copies, warn)
+    students = generating.class_of(roster, copies, warn)
     with progress_bars() as progress:
-        options = folder.Options(
+        options = Options(
             seed=seed,
             engine=engine,
             pdf=not no_pdf,
@@ -43,7 +44,7 @@ def generate(
             warn=warn,
             progress=progress,
         )
-        key = folder.generate(source, students, out, options)
+        key = generating.generate(source, students, out, options)
     print(f"{len(key.papers)} paper(s) of '{key.title}' are in {out}")
     print_contents(out)
     print(f"To mark them: {program()} grade {shell_path(out)} {shell_path(out / 'answers.csv')}")

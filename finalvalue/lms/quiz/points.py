@@ -13,7 +13,7 @@ from grader.expression.arithmetic import evaluate
 from grader.expression.parser import parse
 from grader.expression.tree import Node
 from grader.key import KeyPart
-from grader.values import NON_FINITE, NonFinite, key_value
+from grader.values import NON_FINITE, key_value
 
 Point = Mapping[str, Node]
 
