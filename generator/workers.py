@@ -11,6 +11,16 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 
+_TUNING = {
+    # Every core has a worker already, so threads in Typst and numpy would only compete.
+    "RAYON_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    # On Linux, a heap of huge pages that is not handed back between documents saves about a tenth of the time.
+    "GLIBC_TUNABLES": ":".join(
+        f"glibc.malloc.{setting}" for setting in ("hugetlb=1", f"trim_threshold={2**28}", f"mmap_threshold={2**24}")
+    ),
+}
+
 
 def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -22,19 +32,30 @@ def started_workers(count: int) -> Iterator[list[Executor]]:
     context = multiprocessing.get_context("spawn")
     workers: list[Executor] = [ProcessPoolExecutor(1, context, _start) for _ in range(count if count > 1 else 0)]
     try:
-        for worker in workers:
-            worker.submit(_load)
+        with _tuned_environment():
+            for worker in workers:
+                worker.submit(_load)
         yield workers
     finally:
         for worker in workers:
             worker.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def _tuned_environment() -> Iterator[None]:
+    """For processes started meanwhile. What the user has set stands."""
+    added = {name: value for name, value in _TUNING.items() if name not in os.environ}
+    os.environ.update(added)
+    try:
+        yield
+    finally:
+        for name in added:
+            del os.environ[name]
+
+
 def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
-    # Every core has a worker already, so threads in Typst and numpy would only compete.
-    os.environ.update(RAYON_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     # A worker has nothing to save, and freeing its objects one by one takes seconds.
     atexit.register(os._exit, 0)
 
