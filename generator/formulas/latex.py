@@ -125,7 +125,7 @@ def rounded_latex(value: Fraction) -> str:
 @lru_cache(maxsize=1024)
 def result_latex(value: Expr) -> str:
     """The exact value and then its decimal, as a worked solution ends."""
-    if value.is_Integer or not value.is_finite or value.free_symbols or value.has(sympy.CRootOf):
+    if value.is_Integer or value.free_symbols or value.has(sympy.CRootOf, sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
         return value_latex(value)
     if not value.is_Rational:
         return rf"{value_latex(value)} \approx {decimal_latex(value)}"
