@@ -1,5 +1,7 @@
 import json
 import os
+import random
+import secrets
 import shutil
 from dataclasses import dataclass
 
@@ -20,6 +22,14 @@ def pytest_runtest_setup(item):
     missing = [name for mark in item.iter_markers("needs") for name in mark.args if not shutil.which(name)]
     if missing:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"not installed: {', '.join(missing)}")
+
+
+@pytest.fixture(autouse=True)
+def repeatable_chance(request, monkeypatch):
+    """A test draws the same seeds, and so the same problems, in every run."""
+    chance = random.Random(request.node.nodeid)
+    monkeypatch.setattr(secrets, "token_hex", lambda size: chance.randbytes(size).hex())
+    monkeypatch.setattr(random, "shuffle", chance.shuffle)
 
 
 @dataclass

@@ -57,7 +57,8 @@ def test_the_page_does_not_depend_on_the_answers(client, paper):
         return words(client.post(f"{url}draft/", boxes({"1a": 3, "1b": "x"}))), words(client.get(url))
 
     before, error = pages(), right_answers(paper)["1b"]
-    assert str(error.numerator) not in before[1].replace(paper.student.token, "")
+    for spelling in (str(error), f"{float(error):.4f}"[:-1]):
+        assert spelling not in before[1]
     paper.key_json = re.sub(r'"answer":"[^"]*"', '"answer":"inf"', paper.key_json)
     paper.save()
     assert pages() == before

@@ -1,4 +1,5 @@
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -42,6 +43,20 @@ def test_names_print_as_typed(cli, engine):
     assert "fonts lack" not in run.err
     for number, name in enumerate(names):
         assert name in pdf_text(f"set/papers/{number}.pdf")
+
+
+@pytest.mark.needs("pdftotext")
+def test_a_reused_layout_carries_nothing_over_to_the_next_student(cli):
+    names = ["Sample One", "Sample Two", "Sample Three"]
+    write_csv("roster.csv", [["id", "name"], *enumerate(names)])
+    cli("generate", "homework", "--roster", "roster.csv", "--out", "set", "--seed", 1)
+    for number, name in enumerate(names):
+        for page in pdf_text(f"set/solutions/{number}.pdf").split("\f")[:-1]:
+            assert f"{name}, ID {number}" in page
+    write_csv("last.csv", [["id", "name"], [2, names[2]]])
+    command = ["generate", "homework", "--roster", "last.csv", "--out", "alone", "--seed", "1"]
+    subprocess.run([sys.executable, "-m", "finalvalue", *command], check=True, capture_output=True)
+    assert Path("alone/solutions/2.pdf").read_bytes() == Path("set/solutions/2.pdf").read_bytes()
 
 
 @pytest.mark.parametrize("engine", ENGINES)
