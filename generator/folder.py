@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count, islice
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -13,13 +13,14 @@ from filelock import FileLock, Timeout
 from generator.bank.source import Assignment, load_source
 from generator.changes import refuse_changes
 from generator.class_issue import issue_class
-from generator.crew import Crew, Job, Workshop
+from generator.crew import Crew, Job
 from generator.folder_documents import (
     class_files,
     document_files,
     remove_drafts,
-    write_class_documents,
-    write_student_documents,
+    student_documents,
+    write_overview,
+    write_print_file,
 )
 from generator.options import Options
 from grader.answer_sheet import update_answer_sheet
@@ -47,11 +48,15 @@ def fill_folder(
         crew = Crew(job, workers)
         with _about(folder / KEY_FILE):
             key = issue_class(crew, students, previous, replace=options.replace, report=options)
-        # A trial, so that a fault in a template or in TeX shows before anything is issued.
-        next(crew.map(Workshop.documents, {key.papers[0].student.id: key.papers[0]}))
+        documents = student_documents(crew, key, folder, options)
+        # One is typeset first, so that a fault in a template or in TeX shows before anything is issued.
+        first = list(islice(documents, 1))
         _record(key, previous, folder, options)
-        write_student_documents(crew, key, folder, options, pdf=options.pdf)
-        write_class_documents(crew, key, folder, pdf=options.pdf)
+        write_overview(crew, key, folder, pdf=options.pdf)
+        for path, content in chain(first, documents):
+            write_atomically(path, content)
+        if options.pdf:
+            write_print_file(key, folder)
     return key
 
 

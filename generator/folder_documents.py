@@ -7,7 +7,7 @@ from typing import Literal
 from generator.crew import Crew, Workshop
 from generator.documents.combining import combined_pdf
 from generator.documents.overview import overview_row
-from generator.options import Reporter
+from generator.options import Options
 from grader.files import file_stem, write_atomically
 from grader.key import Key, Student
 
@@ -27,29 +27,32 @@ def _paths(folder: Path, student: Student, *, pdf: bool) -> dict[tuple[str, str]
     return paths | {(kind, "pdf"): folder / name / f"{stem}.pdf" for kind, name in _PDF_FOLDERS.items() if pdf}
 
 
-def write_student_documents(crew: Crew, key: Key, folder: Path, report: Reporter, *, pdf: bool) -> None:
-    """Only what is missing is written, so the same command finishes an interrupted run."""
-    missing = {
-        paper.student.id: paths
-        for paper in key.papers
-        if (paths := {name: path for name, path in _paths(folder, paper.student, pdf=pdf).items() if not path.exists()})
-    }
-    wanted = {paper.student.id: paper for paper in key.papers if paper.student.id in missing}
+def student_documents(crew: Crew, key: Key, folder: Path, options: Options) -> Iterator[tuple[Path, bytes]]:
+    """Only what is missing or to be replaced, so the same command finishes an interrupted run."""
+
+    def paths_to_write(student: Student) -> dict[tuple[str, str], Path]:
+        paths = _paths(folder, student, pdf=options.pdf)
+        return {name: path for name, path in paths.items() if options.replace or not path.exists()}
+
+    missing = {paper.student.id: paths_to_write(paper.student) for paper in key.papers}
+    wanted = {paper.student.id: paper for paper in key.papers if missing[paper.student.id]}
     for done, (student_id, (documents, warnings)) in enumerate(crew.map(Workshop.documents, wanted), start=1):
-        for name, path in missing[student_id].items():
-            write_atomically(path, documents[name])
+        yield from ((path, documents[name]) for name, path in missing[student_id].items())
         for warning in warnings:
-            report.warn(warning)
-        report.progress("Typesetting", done, len(wanted))
+            options.warn(warning)
+        options.progress("Typesetting", done, len(wanted))
 
 
-def write_class_documents(crew: Crew, key: Key, folder: Path, *, pdf: bool) -> None:
+def write_overview(crew: Crew, key: Key, folder: Path, *, pdf: bool) -> None:
     if not (folder / f"overview.{'pdf' if pdf else 'tex'}").exists():
         # A worker typesets it, because this process already holds the key and has still to join the papers.
         [(_, formats)] = crew.map(Workshop.overview, {"": list(map(overview_row, key.papers))})
         for suffix, content in formats.items():
             write_atomically(folder / f"overview.{suffix}", content)
-    if pdf and not (folder / _PRINT_FILE).exists():
+
+
+def write_print_file(key: Key, folder: Path) -> None:
+    if not (folder / _PRINT_FILE).exists():
         papers = (_paths(folder, paper.student, pdf=True)["paper", "pdf"] for paper in key.papers)
         write_atomically(folder / _PRINT_FILE, combined_pdf(papers))
 

@@ -1,5 +1,6 @@
 """The command line. Each command imports its heavy packages itself, so that the others start quickly."""
 
+import atexit
 import gc
 import importlib
 import io
@@ -44,8 +45,9 @@ for _module in pkgutil.iter_modules(commands.__path__):
 
 
 def main(arguments: list[str] | None = None) -> None:
-    # SymPy and a class's key are many long-lived objects, which need not be searched for cycles so often.
+    # SymPy and a class's key are many long-lived objects, which need not be searched for cycles so often, nor at exit.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
