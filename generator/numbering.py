@@ -3,7 +3,7 @@
 from generator.bank.family import Family
 from generator.bank.parameters import names_of
 from generator.rejection import rejecting, require
-from grader.expression.tree import Node, names_in
+from grader.expression.tree import Node
 
 
 def combinations(family: Family) -> int:
@@ -22,6 +22,6 @@ def numbered_values(family: Family, index: int) -> dict[str, Node]:
         with rejecting("parameters", key):
             values.update(zip(names, parameter.pick(own, len(names), values), strict=True))
     for at, constraint in enumerate(family.constraints):
-        if names_in(constraint.tree) <= values.keys():
+        if all(name in values for name in constraint.names):
             require(constraint, values, "constraints", at)
     return values

@@ -24,7 +24,7 @@ from generator.variant import Variant
 from generator.working.givens import check_hidden
 from grader.errors import InputError
 from grader.expression.arithmetic import holds
-from grader.expression.tree import Node, names_in
+from grader.expression.tree import Node
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def solve(family: Family, values: Mapping[str, Node]) -> Solved:
         with rejecting("loop"):
             _check_stability(family, design)
         for at, constraint in enumerate(family.constraints):
-            if missing := names_in(constraint.tree) - values.keys():
+            if missing := set(constraint.names) - values.keys():
                 with rejecting("constraints", at):
                     measured = {name: _measure(design.loop, name) for name in missing - design.values.keys()}
                 require(constraint, {**design.values, **measured}, "constraints", at)

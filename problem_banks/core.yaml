@@ -13,8 +13,9 @@ families:
       a, b: {from: 2, to: 12, increasing: true}
       A, B, C: {from: 5, to: 40, step: 5}
     constraints:
-      - 2 <= Kp <= 40
-      - Kp == round(Kp)
+      # This is Kp, written out so that the many draws that fail need not be solved.
+      - K z/(a b) == round(K z/(a b))
+      - 2 <= K z/(a b) <= 40
     loop:
       plant: K(s+z)/((s+a)(s+b))
     parts:

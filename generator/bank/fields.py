@@ -31,10 +31,10 @@ class Formula:
     """The names that it may use besides the family's own."""
 
     def filled(self, values: Mapping[str, Node]) -> Node:
-        return _filled(self, tuple((name, values[name]) for name in self._names if name in values))
+        return _filled(self, tuple((name, values[name]) for name in self.names if name in values))
 
     @cached_property
-    def _names(self) -> tuple[str, ...]:
+    def names(self) -> tuple[str, ...]:
         return tuple(sorted(names_in(self.tree)))
 
 

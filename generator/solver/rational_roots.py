@@ -1,6 +1,7 @@
 """The roots of a polynomial system, quickly, in the usual case that all of them are rational."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import sympy
 from sympy.polys.groebnertools import groebner
@@ -32,7 +33,7 @@ def _back_substitute(system: list[Polynomial], ring: PolyRing, last: int) -> lis
         return None
     dense = [basis[-1].coeff(unknown**power) for power in range(basis[-1].degree(unknown), -1, -1)]
     roots = []
-    for factor, _ in sympy.polys.factortools.dup_factor_list(dense, sympy.QQ)[1] if dense[2:] else [(dense, 1)]:
+    for factor in _factors(dense):
         if len(factor) > 2:
             return None
         value = -factor[1] / factor[0]
@@ -41,3 +42,14 @@ def _back_substitute(system: list[Polynomial], ring: PolyRing, last: int) -> lis
             return None
         roots += [(*each, sympy.QQ.to_sympy(value)) for each in earlier]
     return roots
+
+
+def _factors(descending: list[Any]) -> list[list[Any]]:
+    """Each once. The usual degrees, one and two, need no general method."""
+    if len(descending) == 3:
+        a, b, c = descending
+        if (root := sympy.QQ.exsqrt(b * b - 4 * a * c)) is not None:
+            return [[2 * a, b + each] for each in dict.fromkeys((root, -root))]
+    if len(descending) <= 3:
+        return [descending]
+    return [factor for factor, _ in sympy.polys.factortools.dup_factor_list(descending, sympy.QQ)[1]]
