@@ -1,6 +1,6 @@
 """The Jinja environment, with delimiters that neither LaTeX nor Typst uses."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from pathlib import Path
@@ -44,6 +44,7 @@ class Templates:
             points=_points,
             letter=ascii_uppercase.__getitem__,
             reused=reused,
+            drawn_by=_drawn_by,
             strokes=strokes,
             arrowheads=arrowheads,
             typst_path=typst_path,
@@ -61,6 +62,12 @@ class Templates:
             raise InputError(
                 f"the template fails ({error.message})", "Compare it with the shipped one.", place
             ) from None
+
+
+@lru_cache(maxsize=4096)
+def _drawn_by(shape: Hashable, macro: Callable[..., str], *arguments: Hashable) -> str:
+    """Most of a figure's shapes are the same for every student."""
+    return macro(shape, *arguments)
 
 
 def _tikz_path(points: Sequence[Point]) -> str:

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from generator.figures.drawing import Drawing, Ink, Line, Point
@@ -11,23 +10,24 @@ from generator.markup.maths_typst import maths_typst, typst_string
 _HEAD_LENGTH, _HEAD_HALF_WIDTH = 2.0, 0.75
 
 Pen = tuple[Ink, float, bool]
+Paths = tuple[tuple[Point, ...], ...]
 
 
-def strokes(drawing: Drawing) -> list[tuple[Pen, list[Sequence[Point]]]]:
+def strokes(drawing: Drawing) -> list[tuple[Pen, Paths]]:
     """The lines by pen. An arrow's line stops at its head."""
-    by_pen: dict[Pen, list[Sequence[Point]]] = {}
+    by_pen: dict[Pen, list[tuple[Point, ...]]] = {}
     for line in drawing.lines:
         points = (*line.points[:-1], _behind_tip(line, 0)) if line.arrow else line.points
         by_pen.setdefault((line.ink, line.weight, line.dashed), []).append(points)
-    return list(by_pen.items())
+    return [(pen, tuple(paths)) for pen, paths in by_pen.items()]
 
 
-def arrowheads(drawing: Drawing) -> list[Sequence[Point]]:
+def arrowheads(drawing: Drawing) -> Paths:
     arrows = (line for line in drawing.lines if line.arrow)
-    return [(line.points[-1], _behind_tip(line, 1), _behind_tip(line, -1)) for line in arrows]
+    return tuple((line.points[-1], _behind_tip(line, 1), _behind_tip(line, -1)) for line in arrows)
 
 
-def typst_path(paths: Iterable[Sequence[Point]]) -> str:
+def typst_path(paths: Paths) -> str:
     steps = (f"{'L' if at else 'M'}(({x:.2f}mm,{y:.2f}mm))" for path in paths for at, (x, y) in enumerate(path))
     return ",".join(steps)
 

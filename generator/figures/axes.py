@@ -1,10 +1,12 @@
 """A pair of axes with round ticks, and curves drawn on them."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from generator.figures.curves import Samples
 from generator.figures.drawing import Anchor, Drawing, Ink, Label, Line, Point
@@ -20,10 +22,10 @@ def round_up(value: float, choices: tuple[str, ...] = ("1", "2", "5", "10")) -> 
 
 
 class Axes:
-    def __init__(self, duration: Fraction, low: float, high: float, description: str) -> None:
+    def __init__(self, duration: Fraction, low: float, high: float, caption: str) -> None:
         margin = 0.06 * (high - low) or 1
         self.duration, self.low, self.high = float(duration), low - margin * (low < 0), high + margin
-        self.drawing = Drawing(_LEFT + _WIDTH + 30, _TOP + _HEIGHT + 5.5, description)
+        self.drawing = Drawing(_LEFT + _WIDTH + 30, _TOP + _HEIGHT + 5.5, caption)
         bottom = _TOP + _HEIGHT
         frame: list[Point] = [(_LEFT, _TOP), (_LEFT, bottom), (_LEFT + _WIDTH, bottom)]
         self.line(frame, "muted", 0.4)
@@ -38,16 +40,14 @@ class Axes:
         self.label((_LEFT + _WIDTH + 4, bottom + 1.4), r"\qquad t\text{ (s)}", "north", "muted")
 
     def at(self, time: float, value: float) -> Point:
-        height = (value - self.low) / (self.high - self.low)
+        height = (float(value) - self.low) / (self.high - self.low)
         return round(_LEFT + _WIDTH * time / self.duration, 2), round(_TOP + _HEIGHT * (1 - height), 2)
 
     def curve(self, values: Samples, ink: Ink, *, dashed: bool = False) -> None:
         """What leaves the axes is cut off."""
         heights = _TOP + _HEIGHT * (self.high - values) / (self.high - self.low)
         ys, pitch = heights.clip(_TOP, _TOP + _HEIGHT).tolist(), _WIDTH / (len(values) - 1)
-        inside = (values >= self.low) & (values <= self.high)
-        drawn = np.flatnonzero(np.convolve(inside, [1, 1, 1])[1:-1])
-        for run in np.split(drawn, np.flatnonzero(np.diff(drawn) > 1) + 1):
+        for run in _runs((values >= self.low) & (values <= self.high)):
             if len(run) > 1:
                 kept = _corners(ys, int(run[0]), int(run[-1]))
                 points = [(round(_LEFT + at * pitch, 2), round(ys[at], 2)) for at in kept]
@@ -68,6 +68,14 @@ class Axes:
         lift = max(0, heights[-1] - (_TOP + _HEIGHT - 1.5))
         for y, (_, latex, ink) in zip(heights, placed, strict=True):
             self.label((_LEFT + _WIDTH + 2, y - lift), latex, "west", ink)
+
+
+def _runs(inside: NDArray[np.bool_]) -> Sequence[NDArray[np.intp] | range]:
+    """The stretches of samples to draw, each with a neighbour at its ends."""
+    if inside.all():
+        return [range(len(inside))]
+    drawn = np.flatnonzero(np.convolve(inside, [1, 1, 1])[1:-1])
+    return np.split(drawn, np.flatnonzero(np.diff(drawn) > 1) + 1)
 
 
 def _ticks(low: float, high: float) -> list[tuple[float, str]]:

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator, Mapping
 from generator.figures.drawing import Anchor, Box, Circle, Drawing, Label, Line, Point
 from generator.figures.extent import extent
 from generator.formulas.latex import tree_latex
-from generator.markup.maths_text import maths_text
 from generator.solver.loop import Entry
 from generator.system import System
 
@@ -27,18 +26,18 @@ def block_diagram(
     roles = [role for role in _ORDER if role in system.blocks]
     names = {role: f"{plant_symbol or system.symbol(role)}(s)" for role in roles}
     formulas = {role: tree_latex(system.blocks[role]) for role in roles}
-    description = _description(names, formulas, entries)
+    caption = _caption(names, formulas, entries)
     contents = dict(formulas)
     by_width = sorted(roles, key=lambda role: extent(formulas[role])[0])
-    while (drawing := _Layout(contents, names, entries, description).drawing).width > MAX_WIDTH and by_width:
+    while (drawing := _Layout(contents, names, entries, caption).drawing).width > MAX_WIDTH and by_width:
         widest = by_width.pop()
         contents[widest] = names[widest]
     yield drawing
     yield from (f"$${names[role]} = {formulas[role]}$$" for role in roles if role not in by_width)
 
 
-def _description(names: Mapping[str, str], formulas: Mapping[str, str], entries: Collection[Entry]) -> str:
-    blocks = [f"{role} {maths_text(f'{names[role]} = {formulas[role]}')}" for role in names]
+def _caption(names: Mapping[str, str], formulas: Mapping[str, str], entries: Collection[Entry]) -> str:
+    blocks = [f"{role} ${names[role]} = {formulas[role]}$" for role in names]
     loop = "negative feedback" if "feedback" in names else "unity negative feedback"
     added = "".join(f" A disturbance D(s) adds to {_ADDED_TO[entry]}." for entry in sorted(entries))
     return f"A loop from R(s) to C(s) with {loop}: {'; '.join(blocks)}.{added}"
@@ -52,10 +51,10 @@ class _Layout:
         contents: Mapping[str, str],
         names: Mapping[str, str],
         entries: Collection[Entry],
-        description: str,
+        caption: str,
     ) -> None:
         self.contents, self.names, self.entries = contents, names, entries
-        self.drawing = Drawing(0, 0, description)
+        self.drawing = Drawing(0, 0, caption)
         half = max(self.size(role)[1] for role in contents if role != "feedback") / 2
         self.x, self.y = 0.0, max(half + 5, 14 if {"plant", "output"} & set(entries) else 0)
         junction = self.forward_path()

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from generator.markup.prose import PLAIN_TEXT
+
 Point = tuple[float, float]
 Anchor = Literal["center", "north", "south", "east", "west"]
 Ink = Literal["ink", "accent", "muted", "alert"]
@@ -45,9 +47,14 @@ class Label:
 class Drawing:
     width: float
     height: float
-    description: str
-    """The figure in words, for a terminal or a screen reader."""
+    caption: str
+    """The figure in prose. It is not printed."""
     lines: list[Line] = field(default_factory=list)
     boxes: list[Box] = field(default_factory=list)
     circles: list[Circle] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+
+    @property
+    def description(self) -> str:
+        """For a terminal or a screen reader."""
+        return PLAIN_TEXT.render(self.caption)

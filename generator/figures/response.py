@@ -10,7 +10,6 @@ from generator.figures.axes import Axes, round_up
 from generator.figures.curves import SAMPLES, Samples, poles, sampled
 from generator.figures.drawing import Drawing
 from generator.formulas.latex import decimal_latex, value_latex
-from generator.markup.maths_text import maths_text
 from generator.solver.loop import Loop
 from generator.solver.polynomials import Expr
 from generator.solver.steady_state import Inputs, Signal, error_transform, steady_state_error
@@ -33,9 +32,9 @@ class _Response:
         reference = np.polyval([float(each) for each in reversed(inputs.reference)] or [0.0], times)
         return cls(duration, reference, sampled(error_transform(loop, inputs), float(duration)))
 
-    def tracking_axes(self, description: str) -> Axes:
+    def tracking_axes(self, caption: str) -> Axes:
         both = np.concatenate([[0], self.reference, self.reference - self.error])
-        axes = Axes(self.duration, both.min(), both.max(), description)
+        axes = Axes(self.duration, float(both.min()), float(both.max()), caption)
         axes.curve(self.reference, "ink", dashed=True)
         axes.curve(self.reference - self.error, "accent")
         return axes
@@ -58,7 +57,7 @@ def response_plot(loop: Loop, inputs: Inputs) -> Drawing | None:
 
 def _tracking(response: _Response, final: Expr) -> Drawing:
     outcome = _outcome(final)
-    axes = response.tracking_axes(f"Plot of the reference r and the output c against time: {maths_text(outcome)}.")
+    axes = response.tracking_axes(f"Plot of the reference r and the output c against time: ${outcome}$.")
     reference, output = response.reference[-1], response.reference[-1] - response.error[-1]
     if final is not sympy.nan and final:
         _mark_gap(axes, reference, output)
@@ -69,13 +68,13 @@ def _tracking(response: _Response, final: Expr) -> Drawing:
 
 
 def _error_alone(response: _Response, final: Expr) -> Drawing:
-    low, high = min(response.error.min(), 0), max(response.error.max(), 0)
+    low, high = min(float(response.error.min()), 0), max(float(response.error.max()), 0)
     level = float(final) if final.is_finite else 0
     if level:
         # A transient far larger than the final error would hide it.
         low, high = max(low, -8 * abs(level)), min(high, 8 * abs(level))
     outcome = _outcome(final)
-    axes = Axes(response.duration, low, high, f"Plot of the error r - c against time: {maths_text(outcome)}.")
+    axes = Axes(response.duration, low, high, f"Plot of the error r - c against time: ${outcome}$.")
     axes.curve(response.error, "accent")
     if level:
         axes.curve(np.full(2, level), "alert", dashed=True)
@@ -143,7 +142,7 @@ def stated_response(loop: Loop, signal: Signal) -> StatedPlot:
     course = "rises steadily from 0" if signal[1:] else "is constant"
     axes = response.tracking_axes(
         f"Plot against time: r {course}, and c settles to a constant gap from it. "
-        f"At t = {maths_text(value_latex(time))} s, {maths_text(ends[0])} and {maths_text(ends[1])}."
+        f"At t = ${value_latex(time)}$ s, ${ends[0]}$ and ${ends[1]}$."
     )
     axes.side_labels((float(reference), ends[0], "ink"), (float(reference - final), ends[1], "accent"))
     x, y = axes.at(axes.duration, 0)

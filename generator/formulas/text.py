@@ -14,16 +14,11 @@ _BINDING = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
 
 def binding(node: Node) -> int:
     """How tightly a node holds together, which decides where it needs brackets."""
-    match node:
-        case Operation(operator, _, _):
-            return _BINDING.get(operator, SUM)
-        case Negation():
-            return SIGN
-        case Number(value) if value.numerator < 0:
-            return SIGN
-        case Number(value) if value.denominator != 1:
-            return PRODUCT
-    return ATOM
+    if isinstance(node, Operation):
+        return _BINDING.get(node.operator, SUM)
+    if isinstance(node, Number):
+        return SIGN if node.value.numerator < 0 else ATOM if node.value.denominator == 1 else PRODUCT
+    return SIGN if isinstance(node, Negation) else ATOM
 
 
 def tree_text(node: Node, needs: int = SUM) -> str:
