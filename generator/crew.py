@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,7 +20,7 @@ from grader.key import KeyPaper, Student
 Given = TypeVar("Given")
 Made = TypeVar("Made")
 
-_TASKS_AHEAD = 16
+_TASKS_AHEAD, _TASKS_BEHIND = 16, 3
 
 
 @dataclass(frozen=True)
@@ -63,26 +64,41 @@ class Crew:
         self.workshop = Workshop(job)
         self._workers = workers
         self._worker_of: dict[str, Executor] = {}
+        self._backlog: dict[Executor, deque[Future[Any]]] = {worker: deque() for worker in workers}
         with _stops_explained():
             for ready in [worker.submit(_set_up, job) for worker in workers]:
                 ready.result()
 
+    def start(self, task: Callable[[Workshop, Given], Made], given: Given, student: str = "") -> Callable[[], Made]:
+        """Returns what waits for the result."""
+        if not self._workers:
+            return partial(task, self.workshop, given)
+        worker = self._worker_for(student)
+        with _stops_explained():
+            future = worker.submit(_perform, task, given)
+        self._backlog[worker].append(future)
+        return _stops_explained()(future.result)
+
     def map(
         self, task: Callable[[Workshop, Given], Made], by_student: Mapping[str, Given]
     ) -> Iterator[tuple[str, Made]]:
-        """In the order given. A student stays with one worker, which then has their problems solved already."""
-        if not self._workers:
-            yield from ((student, task(self.workshop, given)) for student, given in by_student.items())
-            return
-        pending: deque[tuple[str, Future[Made]]] = deque()
-        with _stops_explained():
-            for student, given in by_student.items():
-                worker = self._worker_of.setdefault(student, self._workers[len(self._worker_of) % len(self._workers)])
-                pending.append((student, worker.submit(_perform, task, given)))
-                if len(pending) > _TASKS_AHEAD * len(self._workers):
-                    yield _oldest(pending)
-            while pending:
+        """In the order given."""
+        pending: deque[tuple[str, Callable[[], Made]]] = deque()
+        for student, given in by_student.items():
+            pending.append((student, self.start(task, given, student)))
+            if len(pending) > _TASKS_AHEAD * len(self._workers):
                 yield _oldest(pending)
+        while pending:
+            yield _oldest(pending)
+
+    def _worker_for(self, student: str) -> Executor:
+        """The one that has this student's problems solved already, unless it has fallen behind."""
+        for tasks in self._backlog.values():
+            while tasks and tasks[0].done():
+                tasks.popleft()
+        idlest = min(self._workers, key=lambda worker: len(self._backlog[worker]))
+        own = self._worker_of.setdefault(student, idlest)
+        return idlest if len(self._backlog[own]) > len(self._backlog[idlest]) + _TASKS_BEHIND else own
 
 
 @contextmanager
@@ -94,9 +110,9 @@ def _stops_explained() -> Iterator[None]:
         raise InputError("a worker process was stopped", remedy) from None
 
 
-def _oldest(pending: deque[tuple[str, Future[Made]]]) -> tuple[str, Made]:
-    student, future = pending.popleft()
-    return student, future.result()
+def _oldest(pending: deque[tuple[str, Callable[[], Made]]]) -> tuple[str, Made]:
+    student, result = pending.popleft()
+    return student, result()
 
 
 _workshop: Workshop

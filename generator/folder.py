@@ -18,9 +18,9 @@ from generator.folder_documents import (
     class_files,
     document_files,
     remove_drafts,
+    start_overview,
     student_documents,
-    write_overview,
-    write_print_file,
+    write_class_documents,
 )
 from generator.options import Options
 from grader.answer_sheet import update_answer_sheet
@@ -52,11 +52,10 @@ def fill_folder(
         # One is typeset first, so that a fault in a template or in TeX shows before anything is issued.
         first = list(islice(documents, 1))
         _record(key, previous, folder, options)
-        write_overview(crew, key, folder, pdf=options.pdf)
+        overview = start_overview(crew, key, folder, pdf=options.pdf)
         for path, content in chain(first, documents):
             write_atomically(path, content)
-        if options.pdf:
-            write_print_file(key, folder)
+        write_class_documents(key, overview(), folder, pdf=options.pdf)
     return key
 
 

@@ -1,6 +1,6 @@
 """The documents of a generated folder: where each goes, and writing those that are missing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Literal
 
@@ -43,16 +43,17 @@ def student_documents(crew: Crew, key: Key, folder: Path, options: Options) -> I
         options.progress("Typesetting", done, len(wanted))
 
 
-def write_overview(crew: Crew, key: Key, folder: Path, *, pdf: bool) -> None:
-    if not (folder / f"overview.{'pdf' if pdf else 'tex'}").exists():
-        # A worker typesets it, because this process already holds the key and has still to join the papers.
-        [(_, formats)] = crew.map(Workshop.overview, {"": list(map(overview_row, key.papers))})
-        for suffix, content in formats.items():
-            write_atomically(folder / f"overview.{suffix}", content)
+def start_overview(crew: Crew, key: Key, folder: Path, *, pdf: bool) -> Callable[[], dict[str, bytes]]:
+    """Returns what waits for it, by format. A worker typesets it, since this process holds the key already."""
+    if (folder / f"overview.{'pdf' if pdf else 'tex'}").exists():
+        return dict
+    return crew.start(Workshop.overview, list(map(overview_row, key.papers)))
 
 
-def write_print_file(key: Key, folder: Path) -> None:
-    if not (folder / _PRINT_FILE).exists():
+def write_class_documents(key: Key, overview: dict[str, bytes], folder: Path, *, pdf: bool) -> None:
+    for suffix, content in overview.items():
+        write_atomically(folder / f"overview.{suffix}", content)
+    if pdf and not (folder / _PRINT_FILE).exists():
         papers = (_paths(folder, paper.student, pdf=True)["paper", "pdf"] for paper in key.papers)
         write_atomically(folder / _PRINT_FILE, combined_pdf(papers))
 
