@@ -11,6 +11,7 @@ import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import mean
 
 from generator.workers import available_cores
 
@@ -46,15 +47,15 @@ def against_pdflatex() -> None:
 
 
 def growth() -> None:
-    first = 0.0
-    for students in (200, 1000, 2000):
+    """The small class is timed before and after each large one, against drift in the machine's speed."""
+    seconds: dict[int, list[float]] = {}
+    for students in (200, 1000, 200, 2000, 200):
         with tempfile.TemporaryDirectory() as folder:
-            seconds = generate(students, folder)
-        first = first or seconds
-        megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // (
-            2**20 if sys.platform == "darwin" else 2**10
-        )
-        print(f"{students} students: {seconds:.1f} s, {seconds / first:.1f} times the first; peak {megabytes} MB")
+            seconds.setdefault(students, []).append(generate(students, folder))
+    for students, times in seconds.items():
+        print(f"{students} students: {mean(times):.1f} s, {mean(times) / mean(seconds[200]):.1f} times the first")
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+    print(f"The largest process took {peak // (2**20 if sys.platform == 'darwin' else 2**10)} MB")
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from generator.bank.assignment import Settings
@@ -30,6 +30,8 @@ class Card:
 
     fingerprint: str
     key: KeyProblem
+    index: int | None = None
+    """Which combination of the parameters it is, if it was drawn."""
 
 
 @dataclass
@@ -62,6 +64,11 @@ class Deck:
         self.dealt.room = self.dealt.room or len(self.dealt.fingerprints)
         self.dealt.fingerprints.clear()
         return self.reserve(first)
+
+    def remember(self, card: Card) -> None:
+        """A card that another process drew need not be solved again here."""
+        if card.index is not None:
+            self._outcomes.setdefault(card.index, card)
 
     def is_free(self, card: Card) -> bool:
         return card.fingerprint not in self.dealt.fingerprints
@@ -98,7 +105,7 @@ class Deck:
         values = None
         try:
             values = numbered_values(self.slot.family, index)
-            return self.card(values)
+            return replace(self.card(values), index=index)
         except RejectedError as rejection:
             return RejectedError(rejection.reason, rejection.remedy, rejection.path, values is not None)
 

@@ -46,6 +46,8 @@ class Dealer:
         """A paper with each `wanted` card that is still free, and fresh draws for the rest."""
         problems = []
         for (deck, seed), card in zip_longest(self._seeded(student), wanted):
+            if card:
+                deck.remember(card)
             if card is None or not (as_of_right or deck.is_free(card)):
                 card = deck.deal(*seed)
             problems.append(deck.reserve(card).key)
