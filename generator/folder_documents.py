@@ -46,7 +46,7 @@ def student_documents(crew: Crew, key: Key, folder: Path, options: Options) -> I
 def start_overview(crew: Crew, key: Key, folder: Path, *, pdf: bool) -> Callable[[], dict[str, bytes]]:
     """Returns what waits for it, by format. A worker typesets it, since this process holds the key already."""
     if (folder / f"overview.{'pdf' if pdf else 'tex'}").exists():
-        return dict
+        return lambda: {}
     return crew.start(Workshop.overview, list(map(overview_row, key.papers)))
 
 

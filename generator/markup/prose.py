@@ -14,7 +14,6 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from generator.markup.maths_text import maths_text
 
 _MATHS = re.compile(r"\$\$([^$\n]*[^$\n\\])\$\$|\$([^$\n]*[^$\n\\])\$")
-_BOLD_LEAD = re.compile(r"\*\*[A-Za-z][A-Za-z .]*\.\*\* (?=[A-Za-z])")
 _ONE_PLAIN_LINE = re.compile(
     rf"(?=[A-Za-z]|\$(?!\$)|\$\$[^$]*\$\$$)(?:[^$*_`\\\n\r\0]|(?:{_MATHS.pattern})(?!\$))*(?<!\s)"
 )
@@ -60,9 +59,6 @@ def _tokens(prose: str) -> tuple[Token, ...]:
         for block in _markdown().parse(prose):
             yield from block.children or [block]
 
-    if (lead := _BOLD_LEAD.match(prose)) and _ONE_PLAIN_LINE.fullmatch(rest := prose[lead.end() :]):
-        opening, *title, _ = _tokens(lead[0].rstrip())
-        return (opening, *title, Token("text", "", 0, content=" "), *_tokens(rest)[1:])
     if not _ONE_PLAIN_LINE.fullmatch(prose):
         return tuple(flattened())
     # Nearly all derived working is of this kind, and needs no Markdown parser.
