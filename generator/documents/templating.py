@@ -1,8 +1,9 @@
 """The Jinja environment, with delimiters that neither LaTeX nor Typst uses."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
+from itertools import chain, repeat
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
@@ -62,6 +63,7 @@ class Templates:
             letter=ascii_uppercase.__getitem__,
             reused=reused,
             drawn_by=_drawn_by,
+            each_drawn_by=_each_drawn_by,
             strokes=strokes,
             arrowheads=arrowheads,
             typst_path=typst_path,
@@ -87,8 +89,12 @@ def _drawn_by(shape: Hashable, macro: Callable[..., str], *arguments: Hashable) 
     return macro(shape, *arguments)
 
 
+def _each_drawn_by(shapes: Iterable[Hashable], macro: Callable[..., str], *arguments: Hashable) -> str:
+    return "".join(map(_drawn_by, shapes, repeat(macro), *map(repeat, arguments)))
+
+
 def _tikz_path(points: Sequence[Point]) -> str:
-    return "--".join(f"({x:.2f},{y:.2f})" for x, y in points)
+    return "--".join(["(%.2f,%.2f)"] * len(points)) % tuple(chain.from_iterable(points))
 
 
 def _is_long(prose: str) -> bool:

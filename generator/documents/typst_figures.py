@@ -3,6 +3,7 @@
 import math
 import re
 from functools import lru_cache
+from itertools import chain
 
 from generator.figures.drawing import Drawing, Line, Point
 from generator.markup.maths_typst import maths_typst
@@ -17,8 +18,13 @@ Paths = tuple[tuple[Point, ...], ...]
 
 def strokes(drawing: Drawing) -> list[tuple[Pen, Paths]]:
     """The lines by pen. An arrow's line stops at its head."""
+    return _strokes(tuple(drawing.lines))
+
+
+@lru_cache(maxsize=256)
+def _strokes(lines: tuple[Line, ...]) -> list[tuple[Pen, Paths]]:
     by_pen: dict[Pen, list[tuple[Point, ...]]] = {}
-    for line in drawing.lines:
+    for line in lines:
         points = (*line.points[:-1], _behind_tip(line, 0)) if line.arrow else line.points
         paint = f"{line.ink}.transparentize(70%)" if line.faint else line.ink
         by_pen.setdefault((paint, line.weight, line.dashed), []).append(points)
@@ -26,13 +32,22 @@ def strokes(drawing: Drawing) -> list[tuple[Pen, Paths]]:
 
 
 def arrowheads(drawing: Drawing) -> Paths:
-    arrows = (line for line in drawing.lines if line.arrow)
-    return tuple((line.points[-1], _behind_tip(line, 1), _behind_tip(line, -1)) for line in arrows)
+    return tuple([_arrowhead(line) for line in drawing.lines if line.arrow])
+
+
+@lru_cache(maxsize=1024)
+def _arrowhead(line: Line) -> tuple[Point, ...]:
+    return line.points[-1], _behind_tip(line, 1), _behind_tip(line, -1)
 
 
 def typst_path(paths: Paths) -> str:
-    steps = (f"{'L' if at else 'M'}(({x:.2f}mm,{y:.2f}mm))" for path in paths for at, (x, y) in enumerate(path))
-    return ",".join(steps)
+    return ",".join([_steps(len(path)) % tuple(chain.from_iterable(path)) for path in paths])
+
+
+def _steps(points: int) -> str:
+    """Typst reads a long list of points more quickly than a call for each."""
+    point = "(%.2fmm,%.2fmm)"
+    return f"M({point}),L({point})" if points == 2 else f"M({point}),..({f'{point},' * (points - 1)}).map(L)"
 
 
 @lru_cache(maxsize=1024)
