@@ -85,7 +85,7 @@ def _remainder(system: System, factor: Expr) -> list[Expr]:
     return [sympy.expand(each) for each in left]
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _error_terms(system: System, inputs: Inputs) -> list[Expr]:
     return _limit_terms(error_transform(system, inputs), 1)
 

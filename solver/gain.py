@@ -16,7 +16,7 @@ Interval = tuple[Expr, Expr]
 """Open at both ends."""
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def stable_gains(system: System, gain: Expr) -> list[Interval]:
     found = _intervals_where(lambda value: _is_stable_at(system, gain, value), _stability_edges(system), gain)
     return _as_results(found, system)

@@ -11,7 +11,7 @@ from solver.steady_state import UNDEFINED
 from solver.system import System
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def standard_coefficients(system: System) -> tuple[Expr, Expr]:
     """2 zeta wn and wn^2."""
     if isinstance(system.domain, Sampled):

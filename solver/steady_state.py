@@ -72,7 +72,7 @@ def error_constant(forward: TransferFunction, name: str) -> Expr:
     return forward.limit(CONSTANTS.index(name))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def error_transform(system: System, inputs: Inputs) -> TransferFunction:
     """E = R - C."""
     error = system.reference_to_error * system.domain.transform(inputs.reference)

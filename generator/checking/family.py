@@ -58,9 +58,7 @@ def check_family(
     if not sample.usable:
         return replace(report, faults=[str(sample.variants.hopeless(sample.rejections))])
     parts = [report_part(at, sample) for at in range(len(sample.usable[0].key.parts))]
-    problems = [
-        compose(slot.family, sample.variants.solved(each.key), each.key, settings) for each in sample.usable[:_COMPOSED]
-    ]
+    problems = [compose(sample.variants.solved(each.key), each.key, settings) for each in sample.usable[:_COMPOSED]]
     failures = {engine: _compile_failure(problems, settings, each) for engine, each in typesetters.items()}
     faults = [f"part {part.part}: {fault}" for part in parts for fault in part.faults]
     faults += [f"the documents do not compile: {failure}" for failure in failures.values() if failure]

@@ -1,5 +1,6 @@
 """The Jinja environment, with delimiters that neither LaTeX nor Typst uses."""
 
+import operator
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
@@ -9,6 +10,7 @@ from string import ascii_uppercase
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
+from jinja2.runtime import Context, Macro
 
 from formats.errors import InputError, Place
 from formats.shipped import TEMPLATES
@@ -18,10 +20,22 @@ from generator.documents.paper import points_text
 from generator.documents.typst_engine import reused
 from generator.documents.typst_figures import arrowheads, strokes, typst_label, typst_path
 from generator.figures.drawing import Point
+from generator.lockstep import stage
 from generator.markup.prose import PLAIN_TEXT, Dialect
 from generator.markup.typst_text import typst_string
 
 _ONE_LINE = 80
+_STAGES = {macro: stage(operator.call) for macro in ("problem_heading", "figure", "asked")}
+
+
+class _Context(Context):
+    def call(self, callee: Any, /, *arguments: Any, **named: Any) -> Any:
+        if not isinstance(callee, Macro):
+            return super().call(callee, *arguments, **named)
+        # A macro needs neither the caller's variables nor Jinja's slow search for whether it does.
+        named.pop("_loop_vars", None)
+        named.pop("_block_vars", None)
+        return _STAGES.get(callee.name, operator.call)(callee, *arguments, **named)
 
 
 class Templates:
@@ -51,6 +65,7 @@ class Templates:
             auto_reload=False,
             undefined=StrictUndefined,
         )
+        self._environment.context_class = _Context
         self._environment.globals.update(say=say, language=_language, tagged=tagged)
         self._environment.filters.update(
             text=text or dialect.text,
@@ -72,6 +87,7 @@ class Templates:
             tikz_path=_tikz_path,
         )
 
+    @stage
     def render(self, name: str, **context: Any) -> str:
         try:
             return self._environment.get_template(name).render(context)

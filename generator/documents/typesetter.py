@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -16,6 +17,7 @@ from generator.documents.overview import OverviewRow
 from generator.documents.paper import Paper
 from generator.documents.templating import Templates
 from generator.documents.typst_engine import TAGGED_TYPST, TYPST, typst_can_print, typst_pdf
+from generator.lockstep import in_lockstep
 
 __all__ = ["Engine", "Paper", "Typesetter"]
 
@@ -43,6 +45,7 @@ class Typesetter:
         self._engine, self._warn, self._fillable, self._tagged = engine, warn, fillable, tagged
         self._latex = Templates(LATEX, templates, text=latex_line)
         self._typst = Templates(TAGGED_TYPST if tagged else TYPST, templates, tagged=tagged)
+        self._kinds = ["solution", "paper"]
 
     def documents(self, paper: Paper) -> dict[tuple[str, str], bytes]:
         """By kind (paper or solution) and format (tex or pdf)."""
@@ -52,9 +55,11 @@ class Typesetter:
         """Quicker than one student at a time, since each step is done for all before the next."""
         papers = list(map(self._with_printable_name, papers))
         made: list[dict[tuple[str, str], bytes]] = [{} for _ in papers]
-        for kind in ("paper", "solution"):
+        # Typst reuses layouts only from its last ten documents, so the kind that it has just set goes first.
+        self._kinds.reverse()
+        for kind in self._kinds:
             fillable = self._fillable and kind == "paper"
-            sources = [self._sources(kind, paper.settings, fillable, {"paper": paper}) for paper in papers]
+            sources = in_lockstep(partial(self._sources_of, kind, fillable), papers)
             for paper, documents, (latex, source) in zip(papers, made, sources, strict=True):
                 if kind == "paper" and (missing := self._missing_glyphs(latex)):
                     self._warn_of(missing, f"the paper of {quoted(paper.student.id)} shows placeholders")
@@ -68,6 +73,9 @@ class Typesetter:
     def overview(self, settings: Settings, rows: Sequence[OverviewRow]) -> dict[str, bytes]:
         """Every student's answers, for the instructor, by format."""
         return self._formats(*self._sources("overview", settings, False, {"settings": settings, "rows": rows}))
+
+    def _sources_of(self, kind: str, fillable: bool, paper: Paper) -> tuple[str, str]:
+        return self._sources(kind, paper.settings, fillable, {"paper": paper})
 
     def _sources(self, kind: str, settings: Settings, fillable: bool, context: dict[str, Any]) -> tuple[str, str]:
         """The LaTeX that is kept, and what the engine is to typeset."""

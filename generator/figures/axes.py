@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from generator.figures.curves import Samples
 from generator.figures.drawing import Anchor, Drawing, Ink, Label, Line, Point
 from generator.formulas.latex import rounded_latex
+from generator.lockstep import stage
 
 _LEFT, _TOP, _WIDTH, _HEIGHT = 13.0, 3.0, 82.0, 33.0
 _STRAIGHT_ENOUGH = 0.06
@@ -48,6 +49,7 @@ class Axes:
         height = (float(value) - self.low) / (self.high - self.low)
         return round(_LEFT + _WIDTH * time / self.duration, 2), round(_TOP + _HEIGHT * (1 - height), 2)
 
+    @stage
     def curve(self, values: Samples, ink: Ink, *, dashed: bool = False) -> None:
         """What leaves the axes is cut off."""
         heights = _TOP + _HEIGHT * (self.high - values) / (self.high - self.low)

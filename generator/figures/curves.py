@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from generator.lockstep import stage
 from solver.polynomials import Polynomial, coefficients, roots_at_origin
 from solver.transfer import TransferFunction
 
@@ -14,6 +15,7 @@ Samples = NDArray[np.floating[Any]]
 SAMPLES = 257
 
 
+@stage
 def sampled(transform: TransferFunction, duration: float) -> Samples:
     """The inverse transform at SAMPLES even times from 0 to `duration`, leaving out any impulse at 0."""
     top, bottom = _floats(transform.numerator), _floats(transform.denominator)
@@ -35,6 +37,7 @@ def sampled(transform: TransferFunction, duration: float) -> Samples:
     return np.asarray((top * powers[-len(top) :]).dot(states[-len(top) :]))
 
 
+@stage
 def poles(of: Polynomial) -> NDArray[np.complex128]:
     """Those away from the origin."""
     descending = _floats(of)

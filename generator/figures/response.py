@@ -14,6 +14,7 @@ from generator.figures.curves import SAMPLES, Samples, poles, sampled
 from generator.figures.drawing import Drawing
 from generator.figures.stems import error_samples, stems
 from generator.formulas.latex import decimal_latex, value_latex
+from generator.lockstep import stage
 from solver.domain import Sampled
 from solver.polynomials import Expr
 from solver.steady_state import Inputs, Signal, error_transform, steady_state_error
@@ -69,6 +70,7 @@ class _Response:
         return axes
 
 
+@stage
 def response_plot(system: System, inputs: Inputs, names: tuple[str, str] = ("r", "c")) -> Drawing | None:
     """r and c where the gap between them would show, and otherwise the error. None if floats cannot hold it."""
     if system.has_cancellation and not system.is_stable:
@@ -168,7 +170,7 @@ def stated_response(system: System, signal: Signal) -> StatedPlot:
     return _stated_response(system, signal, _DESCRIBED["ramp" if signal[1:] else "step"](), _ENDS())
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def _stated_response(system: System, signal: Signal, *wording: str) -> StatedPlot:
     """`wording` keeps one language's plot from being taken for another's."""
     final = steady_state_error(system, Inputs(signal))

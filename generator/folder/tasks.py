@@ -13,7 +13,7 @@ from formats.key import KeyPaper
 from generator.bank.source import Assignment
 from generator.documents.overview import OverviewRow
 from generator.documents.typesetter import Engine, Paper, Typesetter
-from generator.variants.composing import compose
+from generator.lockstep import in_lockstep
 from generator.variants.issuing import Found, Issuer, Kept, Search
 
 Given = TypeVar("Given")
@@ -22,8 +22,7 @@ Report = Callable[[int, int], None]
 
 _TASKS_AHEAD = 3
 _BATCH = 20
-"""One step for many students in a row is quicker: its code stays in the processor's cache, and Typst reuses layouts
-only from its last ten documents."""
+"""Students who go in lockstep. More would be a little quicker, but Ctrl-C waits for a batch."""
 
 
 class Worker:
@@ -34,7 +33,7 @@ class Worker:
     ) -> None:
         """`typesetting` holds the Typesetter's other arguments."""
         self.issuer = Issuer(assignment, seed)
-        self.batch = 1 if engine == "latex" else _BATCH  # Ctrl-C waits for a batch, and TeX is slow.
+        self.batch = 1 if engine == "latex" else _BATCH  # TeX is slow.
         self._warnings: list[str] = []
         self._typesetter = Typesetter(engine, warn=self._warnings.append, **typesetting)
 
@@ -49,17 +48,11 @@ class Worker:
 
     def documents(self, keys: dict[str, KeyPaper]) -> tuple[list[dict[tuple[str, str], bytes]], list[str]]:
         """Each student's documents, and the warnings that they gave."""
-        assignment, issued = self.issuer.assignment, list(map(self.issuer.worked, keys.values()))
-        by_problem = [
-            [
-                compose(slot.family, each.solved[at], each.key.problems[at], assignment.settings, hinted=False)
-                for each in issued
-            ]
-            for at, slot in enumerate(assignment.slots)
-        ]
+        assignment, issued = self.issuer.assignment, list(keys.values())
+        by_problem = [in_lockstep(partial(self.issuer.printed, at), issued) for at in range(len(assignment.slots))]
         papers = [
             Paper(assignment.settings, key.student, assignment.tolerance, problems, key)
-            for key, *problems in zip(keys.values(), *by_problem, strict=True)
+            for key, *problems in zip(issued, *by_problem, strict=True)
         ]
         self._warnings.clear()
         return self._typesetter.documents_of_each(papers), list(self._warnings)

@@ -10,6 +10,7 @@ from formats.expression.tree import Call, Name, Negation, Node, Number, Operatio
 from formats.values import decimal_text, leading_exponent, number_text, round_to_figures
 from generator.formulas.text import ATOM, POWER, PRODUCT, SUM, as_surd, binding
 from generator.formulas.trees import polynomial_tree, transfer_tree
+from generator.lockstep import stage
 from generator.markup.symbols import GREEK
 from solver.polynomials import Expr, Polynomial
 from solver.transfer import TransferFunction
@@ -82,12 +83,13 @@ def fraction(above: str, below: str) -> str:
     return rf"\frac{{{above}}}{{{below}}}"
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def polynomial_latex(of: Polynomial) -> str:
     return tree_latex(polynomial_tree(of))
 
 
 @lru_cache(maxsize=4096)
+@stage
 def transfer_latex(of: TransferFunction, needs: int = SUM) -> str:
     return tree_latex(transfer_tree(of), needs)
 

@@ -15,6 +15,7 @@ from generator.formulas.text import tree_text
 from generator.formulas.tidy import Factors, combined, has_inner_fraction
 from generator.formulas.transforms import poles_latex, transform_tree
 from generator.givens.given import Given, Of, Path
+from generator.lockstep import stage
 from generator.problem import Passage
 from solver.domain import CONTINUOUS, Domain
 from solver.loop import ROLES, feedback_loop
@@ -214,6 +215,7 @@ class Loop(Given):
         names = [name for name, _ in inputs.signals] or [REFERENCE]
         return " ".join(ratios[name] + self.notation.transform(name) for name in names).removeprefix("+ ")
 
+    @stage
     def _unexpanded(self) -> str:
         """Denominator plus numerator, in the author's factors, where the blocks are plain enough for that."""
         factors = Factors.of(self._product(*_ROUND))

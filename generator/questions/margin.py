@@ -160,7 +160,7 @@ class Margin(Measured, FixedUnit):
         return rf"{crossing} The phase there is ${phase:.1f}^\circ$, which is ${margin:.1f}^\circ$ above $-180^\circ$."
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def _response(system: System) -> FrequencyResponse:
     return FrequencyResponse(system.loop_gain)
 

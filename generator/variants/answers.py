@@ -15,6 +15,7 @@ from generator.bank.family import CASE, Family
 from generator.formulas.trees import value_tree
 from generator.givens.signals import Drive
 from generator.givens.variant import Variant
+from generator.lockstep import stage
 from generator.questions.question import Answer, Question
 from generator.variants.rejection import RejectedError, rejected_in, rejecting, require
 from solver.design import Solution, solve_design
@@ -64,6 +65,7 @@ class Solved:
         return hashlib.sha256(repr(facts).encode()).hexdigest()[:24]
 
 
+@stage
 def solve(family: Family, values: Mapping[str, Node]) -> Solved:
     arranged = family.arranged(values)
     with rejected_in(family, arranged):
@@ -108,6 +110,7 @@ def _solve(family: Family, values: Mapping[str, Node]) -> Solved:
     return Solved(family, variant, designs, answers, tuple(drives), tuple(options), words)
 
 
+@stage
 def _designs(family: Family, variant: Variant) -> tuple[Variant, ...]:
     unknowns = [sympy.Symbol(name) for name in family.unknowns]
     solutions: list[Solution] = []
@@ -123,6 +126,7 @@ def _designs(family: Family, variant: Variant) -> tuple[Variant, ...]:
     return assumed
 
 
+@stage
 def _check_stability(family: Family, design: Variant) -> None:
     if family.stability == "stable" and family.asks_for_a_design and not any(p.uses_stability for p in family.parts):
         return  # The plant may well be unstable without the controller that is asked for.
@@ -170,6 +174,7 @@ def _check_point(family: Family, question: Question, posed: Variant) -> None:
         raise InputError("a pole cancels a zero", "Keep them apart, or set 'allow_cancellation: true'.")
 
 
+@stage
 def _answers(family: Family, designs: tuple[Variant, ...], at: int) -> tuple[Answer, ...]:
     question = family.parts[at]
     with rejecting("parts", at):

@@ -24,7 +24,7 @@ _READ_OFF = ("type", *CONSTANTS)
 _WORKING = Phrase("heading.working", "Working")
 
 
-def compose(family: Family, solved: Solved, key: KeyProblem, settings: Settings, *, hinted: bool = True) -> Problem:
+def compose(solved: Solved, key: KeyProblem, settings: Settings, *, hinted: bool = True) -> Problem:
     family, design, parts = solved.family, solved.designs[0], []
     # The derived working is English throughout, rather than English with translated pieces.
     with worded({}):

@@ -8,6 +8,7 @@ from itertools import chain, islice, zip_longest
 from formats.errors import InputError, quoted
 from formats.key import KeyPaper, Student
 from generator.bank.source import Assignment
+from generator.lockstep import in_lockstep
 from generator.problem import Problem
 from generator.variants.answers import Solved
 from generator.variants.composing import compose
@@ -29,8 +30,8 @@ class Issued:
 
     def problems(self, assignment: Assignment) -> list[Problem]:
         return [
-            compose(slot.family, solved, entry, assignment.settings)
-            for slot, solved, entry in zip(assignment.slots, self.solved, self.key.problems, strict=True)
+            compose(solved, entry, assignment.settings)
+            for solved, entry in zip(self.solved, self.key.problems, strict=True)
         ]
 
 
@@ -103,8 +104,11 @@ class Issuer:
     def search(self, wanted: Search) -> Found:
         """Solve as far as a free variant of each problem. What an earlier search found is not reported again."""
         before = {at: len(self._variants[at].known) for at, _, _ in wanted}
-        for at, seed, fingerprints in sorted(wanted, key=lambda each: each[0]):
-            _Taken(fingerprints).take(self._variants[at].usable(*seed))
+        for at, known in sorted(before.items()):
+            searches = [each for each in wanted if each[0] == at]
+            # The very first goes alone, so that a family with no usable variant is refused after one search.
+            for group in (searches,) if known else (searches[:1], searches[1:]):
+                in_lockstep(lambda each: _Taken(each[2]).take(self._variants[each[0]].usable(*each[1])), group)
         return {at: dict(islice(self._variants[at].known.items(), count, None)) for at, count in before.items()}
 
     def _seeded(self, student: str) -> Iterator[tuple[Variants, tuple[str, ...]]]:
@@ -116,6 +120,11 @@ class Issuer:
 
     def worked(self, paper: KeyPaper) -> Issued:
         return Issued(paper, tuple(map(Variants.solved, self._variants, paper.problems)))
+
+    def printed(self, at: int, paper: KeyPaper) -> Problem:
+        """One problem of a paper, without the hints that only a screen shows."""
+        entry = paper.problems[at]
+        return compose(self._variants[at].solved(entry), entry, self.assignment.settings, hinted=False)
 
     def avoid(self, fingerprints: Iterable[str]) -> None:
         """Treat these variants as taken."""

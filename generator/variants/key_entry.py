@@ -16,6 +16,7 @@ from generator.bank.assignment import Settings
 from generator.bank.source import Slot
 from generator.formulas.text import tree_text
 from generator.givens.variant import Variant
+from generator.lockstep import stage
 from generator.markup.prose import PLAIN_TEXT
 from generator.questions.question import Answer, Question
 from generator.variants.answers import Solved
@@ -28,6 +29,7 @@ from solver.errors import LoopError
 _UNFAIR = "Change the ranges or the tolerance, or set 'fair: false' for this family."
 
 
+@stage
 def key_problem(number: int, slot: Slot, settings: Settings, solved: Solved, *, is_new: bool = False) -> KeyProblem:
     """Raises RejectedError when the key could not mark these numbers as the family wants.
 
@@ -124,6 +126,7 @@ def _chosen(question: Question, answer: Answer, variant: Variant) -> tuple[str, 
     return tuple(answer) if question.form(variant) == "choices" else (question.option(answer, variant),)
 
 
+@stage
 def _distinct_mistakes(
     part: KeyPart, question: Question, variant: Variant, options: tuple[str, ...], *, fair: bool
 ) -> tuple[Mistake, ...]:

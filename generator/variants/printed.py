@@ -13,6 +13,7 @@ from generator.formulas.latex import name_latex, tree_latex
 from generator.formulas.tidy import fill
 from generator.givens.signals import Signals
 from generator.givens.variant import Variant
+from generator.lockstep import stage
 from generator.phrases import listed
 from generator.problem import Passage
 from generator.questions.question import Question
@@ -29,6 +30,7 @@ _POSITIVE_AND_STABLE = Phrase(
 _NUMERAL = re.compile(r"\d+(?:\.\d+)?")
 
 
+@stage
 def statement_of(solved: Solved) -> tuple[Passage, ...]:
     return tuple(filter(None, _statement(solved.family, solved)))
 

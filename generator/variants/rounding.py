@@ -17,6 +17,7 @@ from formats.expression.parser import parse
 from formats.expression.tree import Number
 from formats.key import KeyPart
 from formats.values import key_value, round_to_figures
+from generator.lockstep import stage
 from generator.variants.answers import Solved
 from solver.design import Specification
 from solver.polynomials import Expr
@@ -29,6 +30,7 @@ Equations = list[tuple[NDArray[np.float64], NDArray[np.int_]]]
 """Polynomials that must vanish: the coefficients of each, and the powers of the unknowns in its terms."""
 
 
+@stage
 def fails_when_rounded(parts: Sequence[KeyPart], solved: Solved) -> bool:
     """For the last of a problem's `parts` so far. A rule that asks for more figures than that is the author's own."""
     part = parts[-1]
@@ -100,7 +102,7 @@ def _by_quadratic_formula(
         yield _rounded((-terms[1] + (spread if is_larger else -spread)) / 2)
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=256)
 def _rounded_equations(system: System, specifications: tuple[Specification, ...], names: tuple[str, ...]) -> Equations:
     """None of them, if a letter is left over, or if there are several and rounding changes nothing."""
     polynomials = _real_polynomials(names)

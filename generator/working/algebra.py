@@ -14,6 +14,7 @@ from formats.expression.arithmetic import evaluate
 from generator.formulas.exact import to_sympy
 from generator.formulas.latex import bracketed, decimal_latex, name_latex, result_latex, rounded_latex, value_latex
 from generator.givens.variant import Variant
+from generator.lockstep import stage
 from generator.phrases import listed
 from solver.polynomials import Expr
 
@@ -61,7 +62,7 @@ def algebra_working(equations: Sequence[tuple[Expr, Expr]], designs: Sequence[Va
         yield f"Then, from above, ${name_latex(step.unknown)} = {result_latex(to_sympy(design.values[step.unknown]))}$."
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _plan(formulas: tuple[Expr, ...], names: tuple[str, ...]) -> tuple[list[_Step], list[_Step]]:
     sides = [sympy.Symbol(f"#{at}") for at in range(len(formulas))]
     symbols = {sympy.Symbol(name): name_latex(name) for name in names}
@@ -113,6 +114,7 @@ def _filled(step: _Step, values: Sequence[Expr]) -> str:
     return re.sub(r"((?<=[\w}]) )?#(\d)(\^?)", number, step.latex)
 
 
+@stage
 def _cleared(step: _Step, values: Sequence[Expr], designs: Sequence[Variant], result: str) -> str:
     """From the equation to its `result`: the equation multiplied out, and its roots if it has several."""
     design = designs[0]

@@ -92,13 +92,13 @@ def design_working(variant: Variant, designs: Sequence[Variant], requirements: S
     yield from (f"$${_values(design)}$$" for design in designs)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def _multiplied_out(coefficient: Expr) -> str:
     """As the characteristic polynomial shows it."""
     return tree_latex(value_tree(coefficient.expand() if coefficient.is_polynomial() else coefficient))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def _solved_for(specification: Specification, system: System) -> list[tuple[Expr, Expr]]:
     return specification.equations(system)
 
@@ -132,7 +132,7 @@ def _equations(variant: Variant, specification: Specification, wanted: str) -> I
     yield f"{'Then' if vanishing else f'For {wanted}'}: $${rule} = {value_latex(formula)} = {target}$$"
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def _error_limit(system: System, inputs: Inputs, *, written: bool) -> str:
     sides = final_value_sides("E", error_factors(system, inputs), domain=system.domain)
     return chain(r"e(\infty)", *sides[: 1 + written])

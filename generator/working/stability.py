@@ -8,6 +8,7 @@ from generator.formulas.latex import decimal_latex, fraction, tree_latex, value_
 from generator.formulas.transforms import FIGURES
 from generator.formulas.trees import sum_of_powers
 from generator.givens.given import Given
+from generator.lockstep import stage
 from solver.domain import CONTINUOUS, Domain, Sampled
 from solver.polynomials import Expr, Polynomial, coefficients, degree, is_unwieldy, polynomial, rounded, s
 from solver.stability import RouthRow, Stability, routh_table
@@ -83,8 +84,11 @@ def _half_plane_verdict(poles: Polynomial, stability: Stability, variable: str) 
         yield _why_unstable(routh_table(poles))
 
 
+_routh_table = stage(routh_table)
+
+
 def routh_working(poles: Polynomial, variable: str = "s") -> Iterator[str]:
-    rows = routh_table(poles)
+    rows = _routh_table(poles)
     lines = r" \\ ".join(" & ".join([f"{variable}^{{{row.power}}}", *map(entry_latex, _trimmed(row))]) for row in rows)
     columns = "c" * max(len(row.entries) for row in rows)
     yield rf"Its Routh table is $$\begin{{array}}{{c|{columns}}} {lines} \end{{array}}$$"

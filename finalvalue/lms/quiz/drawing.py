@@ -43,9 +43,9 @@ def _draw(assignment: Assignment, copies: int, seed: str, progress: Progress) ->
     drawn: list[dict[str, _Drawn]] = [{} for _ in assignment.slots]
     for copy in range(1, copies + 1):
         issued = issuer.issue(Student(id=f"{copy:03}"))
-        for slot, found, solved, key in zip(assignment.slots, drawn, issued.solved, issued.key.problems, strict=True):
+        for found, solved, key in zip(drawn, issued.solved, issued.key.problems, strict=True):
             if solved.fingerprint not in found:
-                found[solved.fingerprint] = _Drawn(solved, key, compose(slot.family, solved, key, assignment.settings))
+                found[solved.fingerprint] = _Drawn(solved, key, compose(solved, key, assignment.settings))
         progress("Drawing problems", copy, copies)
     return [list(found.values()) for found in drawn]
 
