@@ -19,13 +19,14 @@ from generator.documents.answer_box import answer_box
 from generator.documents.paper import points_text
 from generator.documents.typst_engine import reused
 from generator.documents.typst_figures import arrowheads, strokes, typst_label, typst_path
-from generator.figures.drawing import Point
+from generator.figures.drawing import MILLIMETRES, Point
 from generator.lockstep import stage
 from generator.markup.prose import PLAIN_TEXT, Dialect
 from generator.markup.typst_text import typst_string
 
 _ONE_LINE = 80
 _STAGES = {macro: stage(operator.call) for macro in ("problem_heading", "figure", "asked")}
+"""The macros at which papers in lockstep wait for each other."""
 
 
 class _Context(Context):
@@ -83,7 +84,7 @@ class Templates:
             arrowheads=arrowheads,
             typst_path=typst_path,
             typst_label=typst_label,
-            mm="{:.2f}".format,
+            mm=MILLIMETRES.format,
             tikz_path=_tikz_path,
         )
 
@@ -110,7 +111,7 @@ def _each_drawn_by(shapes: Iterable[Hashable], macro: Callable[..., str], *argum
 
 
 def _tikz_path(points: Sequence[Point]) -> str:
-    return "--".join(["(%.2f,%.2f)"] * len(points)) % tuple(chain.from_iterable(points))
+    return "--".join([f"({MILLIMETRES},{MILLIMETRES})"] * len(points)).format(*chain.from_iterable(points))
 
 
 def _is_long(prose: str) -> bool:

@@ -52,7 +52,7 @@ class Typesetter:
         return self.documents_of_each([paper])[0]
 
     def documents_of_each(self, papers: Sequence[Paper]) -> list[dict[tuple[str, str], bytes]]:
-        """Quicker than one student at a time, since each step is done for all before the next."""
+        """Quicker than one student at a time, since the templates are filled in lockstep."""
         papers = list(map(self._with_printable_name, papers))
         made: list[dict[tuple[str, str], bytes]] = [{} for _ in papers]
         # Typst reuses layouts only from its last ten documents, so the kind that it has just set goes first.

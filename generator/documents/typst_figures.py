@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from itertools import chain
 
-from generator.figures.drawing import Drawing, Line, Point
+from generator.figures.drawing import MILLIMETRES, Drawing, Line, Point
 from generator.markup.maths_typst import maths_typst
 from generator.markup.typst_text import typst_string
 
@@ -41,12 +41,12 @@ def _arrowhead(line: Line) -> tuple[Point, ...]:
 
 
 def typst_path(paths: Paths) -> str:
-    return ",".join([_steps(len(path)) % tuple(chain.from_iterable(path)) for path in paths])
+    return ",".join([_steps(len(path)).format(*chain.from_iterable(path)) for path in paths])
 
 
 def _steps(points: int) -> str:
     """Typst reads a long list of points more quickly than a call for each."""
-    point = "(%.2fmm,%.2fmm)"
+    point = f"({MILLIMETRES}mm,{MILLIMETRES}mm)"
     return f"M({point}),L({point})" if points == 2 else f"M({point}),..({f'{point},' * (points - 1)}).map(L)"
 
 
