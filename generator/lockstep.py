@@ -1,7 +1,7 @@
 """One task for many students, a stage at a time for all of them.
 
 A problem passes through far more code than a processor's caches hold. A short stage that is run for one student after
-another stays in them, and the same work takes about a quarter less time.
+another stays in them, and so the same work takes less time.
 """
 
 from collections.abc import Callable, Hashable, Sequence

@@ -79,6 +79,7 @@ def damping_for_overshoot(percent: Expr) -> Expr:
     return logarithm / sympy.sqrt(sympy.pi**2 + logarithm**2)
 
 
+@lru_cache(maxsize=256)
 def _squared_ratio(system: System) -> Expr:
     linear, squared = standard_coefficients(system)
     return linear**2 / (4 * squared)

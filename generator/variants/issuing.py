@@ -105,10 +105,10 @@ class Issuer:
         """Solve as far as a free variant of each problem. What an earlier search found is not reported again."""
         before = {at: len(self._variants[at].known) for at, _, _ in wanted}
         for at, known in sorted(before.items()):
-            searches = [each for each in wanted if each[0] == at]
+            orders = [(_Taken(taken), self._variants[at].usable(*seed)) for place, seed, taken in wanted if place == at]
             # The very first goes alone, so that a family with no usable variant is refused after one search.
-            for group in (searches,) if known else (searches[:1], searches[1:]):
-                in_lockstep(lambda each: _Taken(each[2]).take(self._variants[each[0]].usable(*each[1])), group)
+            for group in (orders,) if known else (orders[:1], orders[1:]):
+                in_lockstep(lambda each: _Taken.take(*each), group)
         return {at: dict(islice(self._variants[at].known.items(), count, None)) for at, count in before.items()}
 
     def _seeded(self, student: str) -> Iterator[tuple[Variants, tuple[str, ...]]]:

@@ -62,7 +62,7 @@ def algebra_working(equations: Sequence[tuple[Expr, Expr]], designs: Sequence[Va
         yield f"Then, from above, ${name_latex(step.unknown)} = {result_latex(to_sympy(design.values[step.unknown]))}$."
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def _plan(formulas: tuple[Expr, ...], names: tuple[str, ...]) -> tuple[list[_Step], list[_Step]]:
     sides = [sympy.Symbol(f"#{at}") for at in range(len(formulas))]
     symbols = {sympy.Symbol(name): name_latex(name) for name in names}

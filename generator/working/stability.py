@@ -84,11 +84,13 @@ def _half_plane_verdict(poles: Polynomial, stability: Stability, variable: str) 
         yield _why_unstable(routh_table(poles))
 
 
-_routh_table = stage(routh_table)
+@stage
+def _routh_rows(poles: Polynomial) -> list[RouthRow]:
+    return routh_table(poles)
 
 
 def routh_working(poles: Polynomial, variable: str = "s") -> Iterator[str]:
-    rows = _routh_table(poles)
+    rows = _routh_rows(poles)
     lines = r" \\ ".join(" & ".join([f"{variable}^{{{row.power}}}", *map(entry_latex, _trimmed(row))]) for row in rows)
     columns = "c" * max(len(row.entries) for row in rows)
     yield rf"Its Routh table is $$\begin{{array}}{{c|{columns}}} {lines} \end{{array}}$$"
