@@ -22,7 +22,7 @@ Report = Callable[[int, int], None]
 
 _TASKS_AHEAD = 3
 _BATCH = 20
-"""Students who go in lockstep. More would be a little quicker, but Ctrl-C waits for a batch."""
+"""Students who go in lockstep. More are no quicker, and Ctrl-C waits for a batch."""
 
 
 class Worker:
