@@ -2,9 +2,8 @@
 
 import operator
 import re
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
-from itertools import chain, repeat
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
@@ -79,12 +78,11 @@ class Templates:
             letter=ascii_uppercase.__getitem__,
             reused=reused,
             drawn_by=_drawn_by,
-            each_drawn_by=_each_drawn_by,
             strokes=strokes,
             arrowheads=arrowheads,
             typst_path=typst_path,
             typst_label=typst_label,
-            mm=MILLIMETRES.format,
+            mm=lambda length: format(length, MILLIMETRES),
             tikz_path=_tikz_path,
         )
 
@@ -106,12 +104,8 @@ def _drawn_by(shape: Hashable, macro: Callable[..., str], *arguments: Hashable) 
     return macro(shape, *arguments)
 
 
-def _each_drawn_by(shapes: Iterable[Hashable], macro: Callable[..., str], *arguments: Hashable) -> str:
-    return "".join(map(_drawn_by, shapes, repeat(macro), *map(repeat, arguments)))
-
-
 def _tikz_path(points: Sequence[Point]) -> str:
-    return "--".join([f"({MILLIMETRES},{MILLIMETRES})"] * len(points)).format(*chain.from_iterable(points))
+    return "--".join(f"({x:{MILLIMETRES}},{y:{MILLIMETRES}})" for x, y in points)
 
 
 def _is_long(prose: str) -> bool:

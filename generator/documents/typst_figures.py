@@ -3,7 +3,6 @@
 import math
 import re
 from functools import lru_cache
-from itertools import chain
 
 from generator.figures.drawing import MILLIMETRES, Drawing, Line, Point
 from generator.markup.maths_typst import maths_typst
@@ -18,13 +17,8 @@ Paths = tuple[tuple[Point, ...], ...]
 
 def strokes(drawing: Drawing) -> list[tuple[Pen, Paths]]:
     """The lines by pen. An arrow's line stops at its head."""
-    return _strokes(tuple(drawing.lines))
-
-
-@lru_cache(maxsize=256)
-def _strokes(lines: tuple[Line, ...]) -> list[tuple[Pen, Paths]]:
     by_pen: dict[Pen, list[tuple[Point, ...]]] = {}
-    for line in lines:
+    for line in drawing.lines:
         points = (*line.points[:-1], _behind_tip(line, 0)) if line.arrow else line.points
         paint = f"{line.ink}.transparentize(70%)" if line.faint else line.ink
         by_pen.setdefault((paint, line.weight, line.dashed), []).append(points)
@@ -32,22 +26,18 @@ def _strokes(lines: tuple[Line, ...]) -> list[tuple[Pen, Paths]]:
 
 
 def arrowheads(drawing: Drawing) -> Paths:
-    return tuple([_arrowhead(line) for line in drawing.lines if line.arrow])
-
-
-@lru_cache(maxsize=1024)
-def _arrowhead(line: Line) -> tuple[Point, ...]:
-    return line.points[-1], _behind_tip(line, 1), _behind_tip(line, -1)
+    arrows = (line for line in drawing.lines if line.arrow)
+    return tuple((line.points[-1], _behind_tip(line, 1), _behind_tip(line, -1)) for line in arrows)
 
 
 def typst_path(paths: Paths) -> str:
-    return ",".join([_steps(len(path)).format(*chain.from_iterable(path)) for path in paths])
+    return ",".join(map(_steps, paths))
 
 
-def _steps(points: int) -> str:
-    """Typst reads a long list of points more quickly than a call for each."""
-    point = f"({MILLIMETRES}mm,{MILLIMETRES}mm)"
-    return f"M({point}),L({point})" if points == 2 else f"M({point}),..({f'{point},' * (points - 1)}).map(L)"
+def _steps(path: tuple[Point, ...]) -> str:
+    """Typst reads a list of points more quickly than a call for each."""
+    first, *rest = (f"({x:{MILLIMETRES}}mm,{y:{MILLIMETRES}}mm)," for x, y in path)
+    return f"M({first}),..({''.join(rest)}).map(L)"
 
 
 @lru_cache(maxsize=1024)

@@ -9,7 +9,7 @@ Point = tuple[float, float]
 Anchor = Literal["center", "north", "south", "east", "west"]
 Ink = Literal["ink", "accent", "muted", "alert"]
 
-MILLIMETRES = "{:z.2f}"
+MILLIMETRES = "z.2f"
 """How a length is written. Equal shapes share their markup, so -0.0 must read as 0.0 does."""
 
 

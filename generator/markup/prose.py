@@ -91,21 +91,17 @@ class Dialect:
 
 @lru_cache(maxsize=16384)
 def _rendered(dialect: Dialect, prose: str) -> str:
-    if not (pieces := _around_formulas(prose)):
+    if not _ONE_PLAIN_LINE.fullmatch(prose):
         return "".join(map(dialect._token, _tokens(prose))).strip("\n")
     # Nearly all derived working is of this kind, and only its formulas differ from student to student.
+    pieces = _MATHS.split(prose)
     displayed, inline = pieces[1::3], pieces[2::3]
-    frame = _frame(dialect, pieces[::3], tuple(map(bool, displayed)))
-    formulas = [
+    frame = _frame(dialect, tuple(pieces[::3]), tuple(map(bool, displayed)))
+    formulas = (
         dialect.display_maths(wide) if wide else dialect.inline_maths(narrow)
         for wide, narrow in zip(displayed, inline, strict=True)
-    ]
+    )
     return frame.format(*formulas).strip("\n")
-
-
-@lru_cache(maxsize=4096)
-def _around_formulas(prose: str) -> tuple[str, ...]:
-    return tuple(_MATHS.split(prose)) if _ONE_PLAIN_LINE.fullmatch(prose) else ()
 
 
 @lru_cache(maxsize=4096)

@@ -3,14 +3,13 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
-from operator import add
 
 from generator.markup.symbols import STYLES
 
 _FIRST_STAND_IN = 9000
 _STAND_IN = re.compile(r"9[0-9]{3}")
 _STAND_INS = [str(_FIRST_STAND_IN + at) for at in range(500)]
-_NUMBER = re.compile(r"([0-9](?<![_^0-9].)[0-9]*(?:\.[0-9]+)?)")
+_NUMBER = re.compile(r"(?<![_^0-9])([0-9]+(?:\.[0-9]+)?)")
 _TAKES_ARGUMENTS = "|".join([*STYLES, "sqrt", "[dt]?frac"])
 _SPLITS_A_NUMBER = re.compile(
     rf"[_^](?:\s+[0-9]|[0-9][0-9.])|\\(?:{_TAKES_ARGUMENTS})(?!\{{)|\}}\s*[0-9]|[0-9]\s+[0-9.]|[0-9]\.(?![0-9])\s"
@@ -25,16 +24,11 @@ def shape_of(latex: str) -> tuple[str, tuple[str, ...]]:
     digit alone, as in x^23, the formula is its own shape.
     """
     pieces = _NUMBER.split(latex)
-    shape = _shape_around(*pieces[::2])
-    return (latex, ()) if shape is None else (shape, tuple(pieces[1::2]))
-
-
-@lru_cache(maxsize=4096)
-def _shape_around(*texts: str) -> str | None:
-    if len(texts) > len(_STAND_INS):
-        return None
-    shape = "".join(map(add, texts, [*_STAND_INS[: len(texts) - 1], ""]))
-    return None if _SPLITS_A_NUMBER.search(shape) else shape
+    if _SPLITS_A_NUMBER.search(latex) or len(pieces) > 2 * len(_STAND_INS):
+        return latex, ()
+    numbers = tuple(pieces[1::2])
+    pieces[1::2] = _STAND_INS[: len(numbers)]
+    return "".join(pieces), numbers
 
 
 def by_shape(convert: Callable[[str], str], latex: str) -> str:
